@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time anisodot beside PySCF and OpenFCI, and its kernel beside OpenBLAS.
+"""Time anisodot beside PySCF and OpenFCI, and its matrix product beside OpenBLAS.
 
 Needs Linux, Go, Python 3.11 and a NumPy that uses OpenBLAS. PySCF is used if
 this Python can import it, and OpenFCI if --qdot is given. For an absent peer
@@ -15,8 +15,8 @@ import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from kernel import kernel_table, machine_rate
 from processes import BENCH, THREADS, BenchError, hardware, run
+from product import machine_rate, product_table
 from programs import Solution, solve_anisodot, solve_openfci, solve_pyscf
 
 # A residual of 1e-5 leaves an error of about 1e-10 / gap in the energy.
@@ -52,7 +52,7 @@ def parse_options() -> argparse.Namespace:
         description=__doc__,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parts = [case.name for case in CASES] + ["kernel"]
+    parts = [case.name for case in CASES] + ["product"]
     add = parser.add_argument
     add("--only", nargs="+", type=str.lower, choices=parts, default=parts,
         help="what to measure (default: everything)")
@@ -148,8 +148,8 @@ def main() -> int:
         try:
             if cases:
                 disagreements = compare_cases(cases, options, Path(directory))
-            if "kernel" in options.only:
-                print("\n".join(kernel_table(Path(directory))))
+            if "product" in options.only:
+                print("\n".join(product_table(Path(directory))))
         except BenchError as error:
             print(f"compare.py: {error}", file=sys.stderr)
             return 2

@@ -17,7 +17,7 @@ import (
 	"fmt"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/internal/interaction"
+	"github.com/anisodot/anisodot/internal/physics/interaction"
 )
 
 const (

@@ -10,17 +10,17 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/ladder"
+	"github.com/anisodot/anisodot/spectrum/internal/converge"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // climb grows a point's cut until its accuracy is reached. If it ends sooner, for
 // whatever reason, it returns the best result that has error bars with ErrAccuracy.
-func (r resources) climb(ctx context.Context, p point, progress func(float64), checkpoints *engine.Checkpoints) (*Result, *engine.Solution, error) {
+func (r resources) climb(ctx context.Context, p point, progress func(float64), checkpoints *search.Checkpoints) (*Result, *search.Solution, error) {
 	accuracy := p.problem.Basis.Accuracy
-	c := ladder.Climb{
+	c := converge.Climb{
 		Job: p.job, Accuracy: accuracy, Highest: cmp.Or(p.problem.Basis.MaxExcitations, maxExcitations), Progress: progress, Checkpoints: checkpoints,
-		Fit: func(job engine.Job, inUse float64) (*engine.Layout, string) {
+		Fit: func(job search.Job, inUse float64) (*search.Layout, string) {
 			left := resources{r.threads, r.memory - inUse, r.observe}
 			layout := left.layout(job)
 			return layout, left.obstacle(layout)
@@ -47,8 +47,8 @@ func (r resources) climb(ctx context.Context, p point, progress func(float64), c
 	if !top.Roomy {
 		states = append(states, "the cut is so small for this dot that levels may be missing")
 	}
-	var whole *engine.Solution // a cut that was begun has used up the vectors
-	if short, is := errors.AsType[*ladder.Short](err); is {
+	var whole *search.Solution // a cut that was begun has used up the vectors
+	if short, is := errors.AsType[*converge.Short](err); is {
 		mend := "allow more memory, or ask for fewer levels"
 		if short.AtTop {
 			mend = "raise any basis.max_excitations, or ask for fewer levels"

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/fock"
-	"github.com/anisodot/anisodot/internal/ladder"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/spectrum/internal/converge"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // Limits of a Basis.
@@ -56,7 +56,7 @@ func (b Basis) checkBound(key string, bound int) error {
 	return nil
 }
 
-func (b Basis) fill(job *engine.Job) error {
+func (b Basis) fill(job *search.Job) error {
 	job.Cut = fock.Cut{
 		Shells: cmp.Or(b.Shells, fock.NoCut), Excitations: fock.NoCut,
 		WeightX: cmp.Or(b.WeightX, 1), WeightY: cmp.Or(b.WeightY, 1),
@@ -69,9 +69,9 @@ func (b Basis) fill(job *engine.Job) error {
 }
 
 // cut returns the cut to solve in or, with an accuracy, the first that has an error bar.
-func (b Basis) cut(job engine.Job) (fock.Cut, error) {
+func (b Basis) cut(job search.Job) (fock.Cut, error) {
 	if b.Accuracy > 0 {
-		first := ladder.First(job, firstExcitations(job, job.Levels), b.MinExcitations)
+		first := converge.First(job, firstExcitations(job, job.Levels), b.MinExcitations)
 		if b.MaxExcitations > 0 && b.MaxExcitations < first {
 			return job.Cut, refuse("basis.max_excitations", fmt.Sprintf("use %d or more", first),
 				"%d is below the first cut that has an error bar and meets any basis.min_excitations", b.MaxExcitations)
@@ -82,12 +82,12 @@ func (b Basis) cut(job engine.Job) (fock.Cut, error) {
 }
 
 // scaled makes the choices that differ from point to point, once the cut is known.
-func (b Basis) scaled(job engine.Job) (engine.Job, error) {
+func (b Basis) scaled(job search.Job) (search.Job, error) {
 	switch {
 	case b.Accuracy > 0 && b.Scale == 0:
-		job.Scale = ladder.Choose(job)
+		job.Scale = converge.Choose(job)
 	case b.AutoScale:
-		job.Scale = ladder.Scale(job)
+		job.Scale = converge.Scale(job)
 	}
 	if !job.Effective {
 		return job, nil

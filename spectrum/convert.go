@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/fock"
-	"github.com/anisodot/anisodot/internal/ladder"
-	"github.com/anisodot/anisodot/internal/solver"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/solver"
+	"github.com/anisodot/anisodot/spectrum/internal/converge"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 func symmetryOf(group fock.Group, sector fock.Sector) Symmetry {
@@ -26,7 +26,7 @@ func symmetryOf(group fock.Group, sector fock.Sector) Symmetry {
 	return s
 }
 
-func basisOf(job engine.Job) Basis {
+func basisOf(job search.Job) Basis {
 	b := Basis{
 		Shells: max(job.Cut.Shells, 0), Interaction: InteractionBare, Scale: job.Scale,
 		WeightX: job.Cut.WeightX, WeightY: job.Cut.WeightY,
@@ -40,7 +40,7 @@ func basisOf(job engine.Job) Basis {
 	return b
 }
 
-func sectorsOf(job engine.Job, l *engine.Layout) []Sector {
+func sectorsOf(job search.Job, l *search.Layout) []Sector {
 	storage := StorageDirect
 	if job.Sparse {
 		storage = StorageSparse
@@ -52,15 +52,15 @@ func sectorsOf(job engine.Job, l *engine.Layout) []Sector {
 	return sectors
 }
 
-func resultOf(s *engine.Solution, levels []Level) *Result {
+func resultOf(s *search.Solution, levels []Level) *Result {
 	return &Result{
-		Levels: levels, CutTooSmall: !ladder.Roomy(s.Job, s.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy),
+		Levels: levels, CutTooSmall: !converge.Roomy(s.Job, s.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy),
 		Basis: basisOf(s.Job), Orbitals: len(s.Layout.Basis.Orbitals), Sectors: sectorsOf(s.Job, s.Layout),
 	}
 }
 
 // levelsOf converts the levels that the job asked for, with their error bars if there are any.
-func levelsOf(job engine.Job, blocks []engine.Block, found []engine.Level, bars []float64) []Level {
+func levelsOf(job search.Job, blocks []search.Block, found []search.Level, bars []float64) []Level {
 	levels := make([]Level, min(len(found), job.Levels))
 	for i := range levels {
 		f := found[i]

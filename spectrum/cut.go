@@ -3,8 +3,8 @@ package spectrum
 import (
 	"fmt"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/fock"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // A default cut is the largest within both of these, which solves in about a second.
@@ -14,7 +14,7 @@ const (
 )
 
 // settle chooses a cut if the job has none, and returns it if it holds a selected state.
-func settle(job engine.Job) (fock.Cut, error) {
+func settle(job search.Job) (fock.Cut, error) {
 	n := job.Model.Electrons
 	if job.Cut.Shells == fock.NoCut && job.Cut.Excitations == fock.NoCut {
 		job.Cut.Excitations = firstExcitations(job, 1)
@@ -50,7 +50,7 @@ func settle(job engine.Job) (fock.Cut, error) {
 }
 
 // firstExcitations is the smallest cut that holds the given number of selected states.
-func firstExcitations(job engine.Job, count int) int {
+func firstExcitations(job search.Job, count int) int {
 	job.Cut.Excitations = 0
 	for states(job) < float64(count) && job.Cut.Excitations < maxExcitations {
 		job.Cut.Excitations++
@@ -59,7 +59,7 @@ func firstExcitations(job engine.Job, count int) int {
 }
 
 // states counts those of the selected sectors.
-func states(job engine.Job) (total float64) {
+func states(job search.Job) (total float64) {
 	census := job.Basis().Census()
 	for _, sector := range job.Sectors {
 		total += census.Dimension(sector)

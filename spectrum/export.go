@@ -7,11 +7,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/export"
-	"github.com/anisodot/anisodot/internal/fock"
-	"github.com/anisodot/anisodot/internal/machine"
-	"github.com/anisodot/anisodot/internal/observe"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/spectrum/internal/export"
+	"github.com/anisodot/anisodot/spectrum/internal/observe"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // ExportKind is an object that Export can write. docs/exports.md describes the files.
@@ -66,13 +66,13 @@ func Export(ctx context.Context, w io.Writer, kind ExportKind, problem Problem, 
 }
 
 // exportedJob has its cut settled, and only sectors that are not empty.
-func exportedJob(problem Problem) (engine.Job, error) {
+func exportedJob(problem Problem) (search.Job, error) {
 	const cause = "an export needs a fixed basis, and this one is found by solving"
 	if problem.Basis.Accuracy != 0 {
-		return engine.Job{}, refuse("basis.accuracy", "run the input, and give the basis that it reports instead", cause)
+		return search.Job{}, refuse("basis.accuracy", "run the input, and give the basis that it reports instead", cause)
 	}
 	if problem.Basis.AutoScale {
-		return engine.Job{}, refuse("basis.scale", "run the input, and give the scale that it reports", cause)
+		return search.Job{}, refuse("basis.scale", "run the input, and give the scale that it reports", cause)
 	}
 	job, err := problem.settled()
 	if err != nil {
@@ -86,7 +86,7 @@ func exportedJob(problem Problem) (engine.Job, error) {
 // exporter is an Export in progress.
 type exporter struct {
 	resources
-	job      engine.Job
+	job      search.Job
 	w        io.Writer
 	progress func(float64)
 }
@@ -137,7 +137,7 @@ func (e exporter) sector(ctx context.Context, kind ExportKind) (string, error) {
 		keys := [...]string{fock.Mirrors: ", parity_x and parity_y", fock.Inversion: " and parity", fock.MirrorY: " and parity_y", fock.NoSymmetry: ""}
 		return "", refuse("states", "give one spin"+keys[e.job.Group()], "this export is of one sector, and %d are selected", selected)
 	}
-	e.job.Levels, e.job.Method, e.job.Sparse = 1, engine.Auto, false // nothing is solved
+	e.job.Levels, e.job.Method, e.job.Sparse = 1, search.Auto, false // nothing is solved
 	l := e.layout(e.job)
 	block := l.Blocks[0]
 	memory, file := export.DeterminantBytes(l, block), block.Determinants*float64(8+7*e.job.Model.Electrons)
@@ -167,9 +167,9 @@ func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
 	if err := e.admitExtra(l, memory); err != nil {
 		return "", err
 	}
-	s := export.States{Engine: engine.New(l)}
+	s := export.States{Engine: search.New(l)}
 	var err error
-	if s.Solution, err = s.Engine.Solve(ctx, engine.Request{Job: e.job, Progress: e.progress}); err != nil {
+	if s.Solution, err = s.Engine.Solve(ctx, search.Request{Job: e.job, Progress: e.progress}); err != nil {
 		return "", explained(err)
 	}
 	for _, sector := range sectorsOf(e.job, l) {
@@ -187,15 +187,15 @@ func (e exporter) admitFile(bytes float64) error {
 		return nil
 	}
 	key, _ := cutKey(&e.job.Cut)
-	return refuse(key, "use a smaller cut", "the file would take about %s, and the limit is %s", machine.Size(bytes), machine.Size(maxExportBytes))
+	return refuse(key, "use a smaller cut", "the file would take about %s, and the limit is %s", memory.Size(bytes), memory.Size(maxExportBytes))
 }
 
 // admitExtra refuses an export that needs more bytes than the layout leaves.
-func (e exporter) admitExtra(l *engine.Layout, bytes float64) error {
-	if need := engine.ProgramBytes + l.Bytes() + bytes; need > e.memory {
+func (e exporter) admitExtra(l *search.Layout, bytes float64) error {
+	if need := memory.ProgramBytes + l.Bytes() + bytes; need > e.memory {
 		key, _ := cutKey(&e.job.Cut)
 		return refuse(key, "use a smaller cut, or allow more memory", "the export needs %s of memory and %s is available",
-			machine.Size(need), machine.Size(e.memory))
+			memory.Size(need), memory.Size(e.memory))
 	}
 	return e.admit(Basis{}, e.job, l) // an export has no accuracy
 }

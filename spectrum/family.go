@@ -5,21 +5,22 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/fock"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // point is a problem of a sweep.
 type point struct {
 	index   int
 	problem *Problem
-	job     engine.Job
+	job     search.Job
 }
 
 // family is points that share a layout, and the resources that each of them has.
 type family struct {
 	resources
-	layout *engine.Layout
+	layout *search.Layout
 	points []point
 }
 
@@ -40,7 +41,7 @@ func (r resources) families(ctx context.Context, problems []Problem) ([]family, 
 		problem := &problems[index]
 		r.observe = problem.Observe
 		r.observe.Pin = nil // costs nothing
-		shapeOf := func(job engine.Job) string { return fmt.Sprint(job.Shape(), problem.Basis.Accuracy > 0, r.observe) }
+		shapeOf := func(job search.Job) string { return fmt.Sprint(job.Shape(), problem.Basis.Accuracy > 0, r.observe) }
 		job, err := problem.job()
 		if err != nil {
 			return nil, err
@@ -74,7 +75,7 @@ func (r resources) families(ctx context.Context, problems []Problem) ([]family, 
 
 // slack allows for the garbage of short points, which the collector lets grow as large as
 // what is in use. Longer ones can afford to release theirs before each point.
-func slack(single *engine.Layout) float64 {
+func slack(single *search.Layout) float64 {
 	const short = 64 << 20 // bytes
 	if single.Bytes() > short {
 		return 1
@@ -84,25 +85,25 @@ func slack(single *engine.Layout) float64 {
 
 // share returns what each thread has when points of this size run side by side,
 // and their layout; that is nil if they are too large for it.
-func (r resources) share(job engine.Job, l *engine.Layout) (resources, *engine.Layout) {
+func (r resources) share(job search.Job, l *search.Layout) (resources, *search.Layout) {
 	const largestSmall = 1e6 // states of a point whose threads would seldom wait for each other
 	if r.threads == 1 || l.States() > largestSmall {
 		return r, nil
 	}
 	single := resources{1, r.memory, r.observe}.layout(job)
-	share := resources{1, engine.ProgramBytes + (r.memory-engine.ProgramBytes)/(slack(single)*float64(r.threads)), r.observe}
+	share := resources{1, memory.ProgramBytes + (r.memory-memory.ProgramBytes)/(slack(single)*float64(r.threads)), r.observe}
 	if share.obstacle(single) != "" {
 		return share, nil
 	}
 	return share, single
 }
 
-func (r resources) sweepBytes(job engine.Job, l *engine.Layout) float64 {
+func (r resources) sweepBytes(job search.Job, l *search.Layout) float64 {
 	bytes := l.Bytes()
 	if _, single := r.share(job, l); single != nil {
 		bytes = max(bytes, slack(single)*float64(r.threads)*single.Bytes())
 	}
-	return engine.ProgramBytes + bytes
+	return memory.ProgramBytes + bytes
 }
 
 // sideBySide cuts a family into chains for one thread each, or returns nil if

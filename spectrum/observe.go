@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/observe"
 	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/spectrum/internal/observe"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // Observe asks for the observables of the lowest levels.
@@ -38,7 +38,7 @@ const (
 
 // fill checks the request, and makes the job find the whole degenerate group of its
 // last level. The job must have its levels and its tolerance.
-func (o Observe) fill(job *engine.Job) error {
+func (o Observe) fill(job *search.Job) error {
 	switch {
 	case o.Levels < 0 || o.Levels > job.Levels:
 		return refuse("observe.levels", fmt.Sprintf("use 0 to %d, or raise states.levels", job.Levels), "%d is out of range", o.Levels)
@@ -65,16 +65,16 @@ func (o Observe) settings() observe.Settings {
 }
 
 // bytes bounds the memory that values needs beside the layout's.
-func (o Observe) bytes(l *engine.Layout) float64 { return o.settings().Bytes(l) }
+func (o Observe) bytes(l *search.Layout) float64 { return o.settings().Bytes(l) }
 
 // attach describes the lowest levels of a result. It must be called before the engine solves its next job.
-func (o Observe) attach(ctx context.Context, result *Result, e *engine.Engine, solution *engine.Solution) error {
+func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, solution *search.Solution) error {
 	if o.Levels == 0 {
 		return nil
 	}
 	if e.Layout != solution.Layout { // a climb has left that engine's cut behind
 		solution.Layout.Release()
-		e = engine.New(solution.Layout)
+		e = search.New(solution.Layout)
 	}
 	values, err := observe.New(e, solution).Levels(ctx, o.settings())
 	for i, v := range values {

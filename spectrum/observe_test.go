@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/internal/engine"
 	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 func TestObserveCompletesTheLastGroup(t *testing.T) {
@@ -35,7 +35,7 @@ func TestObserveNamesTheKeyAtFault(t *testing.T) {
 		"observe.levels": {Levels: 7}, "observe.configurations": {Configurations: -1},
 		"observe.points": {Points: 100}, "observe.pin": {Pin: &observable.Point{Y: math.NaN()}},
 	} {
-		if refusal, is := errors.AsType[*dot.InputError](o.fill(&engine.Job{Levels: 6})); !is || refusal.Key != key {
+		if refusal, is := errors.AsType[*dot.InputError](o.fill(&search.Job{Levels: 6})); !is || refusal.Key != key {
 			t.Errorf("%+v gave %v", o, refusal)
 		}
 	}

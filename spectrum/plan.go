@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/machine"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // maxDense is the largest sector for a full diagonalization, which takes minutes there.
@@ -22,7 +22,7 @@ type resources struct {
 
 func (o Options) resources() (resources, error) {
 	const maxThreads = 1024
-	r := resources{threads: o.Threads, memory: machine.Memory()}
+	r := resources{threads: o.Threads, memory: memory.Available()}
 	if o.Threads < 0 || o.Threads > maxThreads {
 		return r, refuse("threads", fmt.Sprintf("use 1 to %d", maxThreads), "%d is out of range", o.Threads)
 	}
@@ -41,23 +41,23 @@ func (o Options) resources() (resources, error) {
 	return r, nil
 }
 
-func (r resources) layout(job engine.Job) *engine.Layout {
-	l := engine.NewLayout(job, r.threads, r.memory-engine.ProgramBytes)
+func (r resources) layout(job search.Job) *search.Layout {
+	l := search.NewLayout(job, r.threads, r.memory-memory.ProgramBytes)
 	beside := r.observe.bytes(l)
 	if beside > 0 {
-		l = engine.NewLayout(job, r.threads, r.memory-engine.ProgramBytes-1.1*beside)
+		l = search.NewLayout(job, r.threads, r.memory-memory.ProgramBytes-1.1*beside)
 	}
 	l.Beside = beside
 	return l
 }
 
 // obstacle says why a layout cannot be solved, or is empty.
-func (r resources) obstacle(l *engine.Layout) string {
-	if need := l.Bytes() + engine.ProgramBytes; need > r.memory {
-		return fmt.Sprintf("the job needs %s of memory and %s is available", machine.Size(need), machine.Size(r.memory))
+func (r resources) obstacle(l *search.Layout) string {
+	if need := l.Bytes() + memory.ProgramBytes; need > r.memory {
+		return fmt.Sprintf("the job needs %s of memory and %s is available", memory.Size(need), memory.Size(r.memory))
 	}
 	for _, b := range l.Blocks {
-		if b.Method == engine.Dense && b.Dimension > maxDense {
+		if b.Method == search.Dense && b.Dimension > maxDense {
 			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %d`, l.Largest, maxDense)
 		}
 		if b.Unindexable {
@@ -68,7 +68,7 @@ func (r resources) obstacle(l *engine.Layout) string {
 }
 
 // admit refuses a job that cannot be solved, naming the largest cut that can.
-func (r resources) admit(b Basis, job engine.Job, l *engine.Layout) error {
+func (r resources) admit(b Basis, job search.Job, l *search.Layout) error {
 	cause := r.obstacle(l)
 	if cause == "" {
 		return nil
@@ -82,7 +82,7 @@ func (r resources) admit(b Basis, job engine.Job, l *engine.Layout) error {
 	}
 	key, size := cutKey(&job.Cut)
 	mend := "no cut fits, so allow more memory"
-	if r.memory > 4*engine.ProgramBytes {
+	if r.memory > 4*memory.ProgramBytes {
 		mend += " or ask for fewer electrons or levels"
 	}
 	asked := *size
@@ -101,7 +101,7 @@ func (r resources) admit(b Basis, job engine.Job, l *engine.Layout) error {
 	if r.observe.Points > defaultPoints {
 		mend += ", and a lower observe.points needs less"
 	}
-	if job.Sparse || job.Method == engine.Dense {
+	if job.Sparse || job.Method == search.Dense {
 		mend += `, and "auto" for solver.method and solver.storage reaches further`
 	}
 	return refuse(key, mend, "%s", cause)
@@ -121,6 +121,6 @@ func Plan(ctx context.Context, problem Problem, options Options) (*Estimate, err
 	l := r.layout(job)
 	return &Estimate{
 		Basis: basisOf(job), Orbitals: len(l.Basis.Orbitals), Sectors: sectorsOf(job, l),
-		Memory: l.Bytes() + engine.ProgramBytes, SweepMemory: r.sweepBytes(job, l), Refusal: r.admit(problem.Basis, job, l),
+		Memory: l.Bytes() + memory.ProgramBytes, SweepMemory: r.sweepBytes(job, l), Refusal: r.admit(problem.Basis, job, l),
 	}, ctx.Err()
 }

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/ladder"
+	"github.com/anisodot/anisodot/spectrum/internal/converge"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // Solve finds the lowest levels of one problem. If it fails after finding levels,
@@ -94,8 +94,8 @@ func (s *sweep) run(ctx context.Context, f family) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	e := engine.New(f.layout)
-	var solution *engine.Solution
+	e := search.New(f.layout)
+	var solution *search.Solution
 	for _, p := range f.points {
 		if s.points > 1 && (f.threads == s.threads || slack(f.layout) == 1) { // it was given no slack
 			f.layout.Release()
@@ -110,12 +110,12 @@ func (s *sweep) run(ctx context.Context, f family) error {
 		checkpoints := s.checkpoints.forPoint()
 		if f.climbs() {
 			result, solution, err = f.climb(ctx, p, advance, checkpoints)
-		} else if solution, err = e.Solve(ctx, engine.Request{Job: p.job, Guide: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
+		} else if solution, err = e.Solve(ctx, search.Request{Job: p.job, Guide: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
 			result = resultOf(solution, levelsOf(p.job, solution.Layout.Blocks, solution.Levels(), nil))
 		} else {
 			err = explained(err)
 		}
-		if short, is := errors.AsType[*ladder.Short](err); is && !short.AtTop && f.threads < s.threads {
+		if short, is := errors.AsType[*converge.Short](err); is && !short.AtTop && f.threads < s.threads {
 			advance(0)
 			s.postpone(family{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}}, result)
 			continue
@@ -139,11 +139,11 @@ func (s *sweep) run(ctx context.Context, f family) error {
 	return nil
 }
 
-func (c *Checkpoints) forPoint() *engine.Checkpoints {
+func (c *Checkpoints) forPoint() *search.Checkpoints {
 	if c == nil {
 		return nil
 	}
-	return &engine.Checkpoints{Folder: c.Folder, Every: cmp.Or(c.Every, 2*time.Minute), Failed: c.Failed}
+	return &search.Checkpoints{Folder: c.Folder, Every: cmp.Or(c.Every, 2*time.Minute), Failed: c.Failed}
 }
 
 func (s *sweep) postpone(f family, reached *Result) {

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/internal/engine"
-	"github.com/anisodot/anisodot/internal/fock"
-	"github.com/anisodot/anisodot/internal/onebody"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // Defaults and limits of a Problem.
@@ -32,7 +32,7 @@ func (p Problem) Validate() error {
 }
 
 // settled is the job of a problem that is solved alone.
-func (p Problem) settled() (engine.Job, error) {
+func (p Problem) settled() (search.Job, error) {
 	alone := []Problem{p}
 	FixWeights(alone)
 	job, err := alone[0].job()
@@ -46,8 +46,8 @@ func (p Problem) settled() (engine.Job, error) {
 }
 
 // job checks all that needs no counting. A cut or a scale that is to be chosen is still open.
-func (p Problem) job() (engine.Job, error) {
-	job := engine.Job{
+func (p Problem) job() (search.Job, error) {
+	job := search.Job{
 		Oscillator: onebody.Oscillator{Model: p.Dot, Scale: 1},
 		Levels:     cmp.Or(p.States.Levels, defaultLevels),
 	}
@@ -60,7 +60,7 @@ func (p Problem) job() (engine.Job, error) {
 	return job, cmp.Or(p.Basis.fill(&job), p.States.fill(&job), p.Solver.fill(&job), p.Observe.fill(&job))
 }
 
-func (s States) fill(job *engine.Job) error {
+func (s States) fill(job *search.Job) error {
 	n := job.Model.Electrons
 	for _, spin := range s.Spins {
 		if spin < 0 || 2*spin > float64(n) || math.Mod(2*spin, 2) != float64(n%2) {
@@ -118,12 +118,12 @@ func unconserved(key string, group fock.Group) error {
 	}
 }
 
-func (s Solver) fill(job *engine.Job) error {
+func (s Solver) fill(job *search.Job) error {
 	method := slices.Index(methods(), cmp.Or(s.Method, MethodAuto))
 	if method < 0 {
 		return refuse("solver.method", `use "auto", "davidson", "lanczos" or "dense"`, "%q is not a choice", s.Method)
 	}
-	job.Method = engine.Method(method)
+	job.Method = search.Method(method)
 	switch s.Storage {
 	case "", StorageAuto, StorageDirect: // building the stored matrix takes longer than a whole direct solve
 	case StorageSparse:
@@ -137,5 +137,5 @@ func (s Solver) fill(job *engine.Job) error {
 	return nil
 }
 
-// methods is indexed by engine.Method.
+// methods is indexed by search.Method.
 func methods() []Method { return []Method{MethodAuto, MethodDavidson, MethodLanczos, MethodDense} }

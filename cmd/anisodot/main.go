@@ -8,7 +8,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/anisodot/anisodot/internal/cli"
+	"github.com/anisodot/anisodot/internal/app/cli"
 )
 
 func main() {

@@ -1,0 +1,155 @@
+package hamiltonian
+
+import (
+	"context"
+
+	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/simd"
+	"github.com/anisodot/anisodot/internal/system/threads"
+)
+
+// Direct applies H without storing it. It serves one caller at a time.
+type Direct struct {
+	cpu      simd.CPU
+	diagonal []float64
+	lone     []hop
+	team     *threads.Team
+	workers  []worker
+
+	// The arguments of the call in progress, and its two phases, bound once.
+	done          <-chan struct{}
+	dst, src      []float64
+	multiply, sum func(worker int)
+}
+
+// task is a batch with its matrices.
+type task struct {
+	*batch
+	blocks [2]*pair.Block
+}
+
+// worker always takes the same tasks and adds them into a vector of its own,
+// so the result does not depend on timing.
+type worker struct {
+	tasks         []task
+	work          int
+	gathered, out [2][]float64
+	scratch       []float64
+	partial       []float64 // the first worker adds to the destination instead
+}
+
+// linkWork is the cost of gathering and scattering one amplitude, in the units of pair.Block.Work.
+const linkWork = 40
+
+// NewDirect prepares the product. diagonal holds the terms' OrbitalEnergies, and
+// the workers' vectors and panels come from the arena.
+func NewDirect(s *Structure, terms Terms, diagonal []float64, workers *threads.Team, arena *memory.Arena) *Direct {
+	d := &Direct{
+		cpu: terms.Pairs.CPU(), diagonal: diagonal, lone: terms.loneHops(s.Space),
+		team: workers, workers: make([]worker, workers.Size()),
+	}
+	d.multiply, d.sum = d.multiplyShare, d.sumShare
+	for w := range d.workers {
+		d.workers[w].tasks = make([]task, 0, len(s.batches)/len(d.workers))
+	}
+	for i := range s.batches {
+		t := task{&s.batches[i], terms.blocks(&s.batches[i])}
+		idlest := &d.workers[0]
+		for w := range d.workers {
+			if d.workers[w].work < idlest.work {
+				idlest = &d.workers[w]
+			}
+		}
+		idlest.tasks = append(idlest.tasks, t)
+		for exchange, width := range t.widths() {
+			if width > 0 {
+				idlest.work += width * (t.blocks[exchange].Work() + linkWork*t.rows)
+			}
+		}
+	}
+	for i := range d.workers {
+		d.workers[i].allocate(arena)
+		if i > 0 {
+			d.workers[i].partial = arena.Take(len(diagonal))
+		}
+	}
+	return d
+}
+
+func (w *worker) allocate(arena *memory.Arena) {
+	var panel [2]int
+	scratch := 0
+	for _, t := range w.tasks {
+		for exchange, width := range t.widths() {
+			if width > 0 {
+				panel[exchange] = max(panel[exchange], pair.PanelRows(t.rows)*width)
+				scratch = max(scratch, t.blocks[exchange].ScratchRows()*width)
+			}
+		}
+	}
+	for exchange, size := range panel {
+		w.gathered[exchange], w.out[exchange] = arena.Zeros(size), arena.Zeros(size)
+	}
+	w.scratch = arena.Zeros(scratch)
+}
+
+// Apply sets dst = H src.
+func (d *Direct) Apply(ctx context.Context, dst, src []float64) error {
+	d.done, d.dst, d.src = ctx.Done(), dst, src
+	d.team.Run(d.multiply)
+	if len(d.workers) > 1 {
+		d.team.Run(d.sum)
+	}
+	for _, h := range d.lone {
+		dst[h.to] += h.value * src[h.from]
+	}
+	return ctx.Err()
+}
+
+func (d *Direct) multiplyShare(index int) {
+	w := &d.workers[index]
+	dst, src := w.partial, d.src
+	if index == 0 {
+		dst = d.dst
+		for i, energy := range d.diagonal {
+			dst[i] = energy * src[i]
+		}
+	} else {
+		clear(dst)
+	}
+	for _, t := range w.tasks {
+		select {
+		case <-d.done:
+			return
+		default:
+		}
+		widths := t.widths()
+		panel := func(of [2][]float64, exchange pair.Exchange) simd.Panel {
+			return simd.Panel{Data: of[exchange], Width: widths[exchange]}
+		}
+		for exchange, columns := range [2]int{t.count * t.singlets, t.count * t.triplets} {
+			if columns < widths[exchange] {
+				// Stale numbers in the spare columns could be subnormal, which is slow.
+				clear(w.gathered[exchange][:t.rows*widths[exchange]])
+			}
+		}
+		d.cpu.Gather(panel(w.gathered, pair.Singlet), panel(w.gathered, pair.Triplet), t.packed, t.links, t.count, src)
+		for exchange, block := range t.blocks {
+			if block != nil {
+				block.Apply(w.out[exchange], w.gathered[exchange], w.scratch, widths[exchange])
+			}
+		}
+		d.cpu.Scatter(dst, t.packed, t.links, t.count, panel(w.out, pair.Singlet), panel(w.out, pair.Triplet))
+	}
+}
+
+func (d *Direct) sumShare(index int) {
+	lo, hi := d.team.Share(index, len(d.dst))
+	dst := d.dst[lo:hi]
+	for w := 1; w < len(d.workers); w++ {
+		for i, value := range d.workers[w].partial[lo:hi] {
+			dst[i] += value
+		}
+	}
+}

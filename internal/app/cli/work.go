@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/anisodot/anisodot/internal/app/figure"
+	"github.com/anisodot/anisodot/internal/app/folder"
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/study"
+	"github.com/anisodot/anisodot/spectrum"
+)
+
+// workFlags are the flags of the commands that solve.
+type workFlags struct {
+	energies      *choice
+	resources     *spectrum.Options
+	quiet         bool
+	noTransitions bool
+}
+
+func addEnergies(command *cobra.Command) *choice {
+	return addChoice(command, "energies", "what the plots of levels show", string(figure.Total), string(figure.Excitation))
+}
+
+func addWorkFlags(command *cobra.Command) *workFlags {
+	flags := &workFlags{energies: addEnergies(command), resources: addResources(command)}
+	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress, only errors")
+	command.Flags().BoolVar(&flags.noTransitions, "no-transitions", false, "do not solve between the points to locate transitions")
+	return flags
+}
+
+// work is a study with the flags and the notices of a command.
+type work struct {
+	*study.Study
+	workFlags
+	notices     io.Writer
+	withoutMaps string // why, if the user may miss them
+}
+
+// begin takes a nil folder for none.
+func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.Folder) *work {
+	w := &work{workFlags: flags, notices: command.ErrOrStderr(), withoutMaps: job.AskForMaps(f != nil)}
+	if flags.quiet {
+		w.notices = io.Discard
+	}
+	w.Study = study.New(job, version(), f)
+	var warning sync.Mutex // points that run side by side save their checkpoints so too
+	w.Warn = func(message string) {
+		warning.Lock()
+		defer warning.Unlock()
+		newLog(w.notices).Warn().Msg(message)
+	}
+	if flags.resources != nil {
+		w.Options = *flags.resources
+	}
+	return w
+}
+
+// open begins the work on the input that a folder holds, and reads its points.
+func (flags workFlags) open(command *cobra.Command, dir string) (*work, error) {
+	f := &folder.Folder{Dir: dir}
+	text, err := f.Input()
+	if err != nil {
+		return nil, err
+	}
+	job, err := input.Read(strings.NewReader(text))
+	if err != nil {
+		return nil, err
+	}
+	w := flags.begin(command, job, f)
+	w.Load(study.All(w.Job))
+	return w, nil
+}
+
+// fresh is the study with nothing read yet.
+func (w *work) fresh() *study.Study { return study.New(w.Job, version(), w.Folder) }
+
+func (w *work) tell(format string, values ...any) { newLog(w.notices).Info().Msgf(format, values...) }
+
+// announce says what the folder holds of some points that have been loaded, and returns those that are due.
+func (w *work) announce(own []int) []int {
+	due := w.Due(own)
+	if len(w.Damaged) > 0 {
+		w.Warn(fmt.Sprintf("damaged point files will be computed again: %d", len(w.Damaged)))
+	}
+	if len(due) < len(own) {
+		whose := "the"
+		if len(own) < len(w.Job.Problems) {
+			whose = "this shard's"
+		}
+		w.tell("%s holds %d of %s %d points", w.Folder.Dir, len(own)-len(due), whose, len(own))
+	}
+	return due
+}
+
+// noteOtherWeights says why the points of the folder's former range are of no use, if that is so.
+func (w *work) noteOtherWeights() {
+	text, err := w.Folder.Input()
+	if err != nil || text == w.Job.Source { // a resumed run and every shard come this way
+		return
+	}
+	former, err := input.Read(strings.NewReader(text))
+	if err != nil || w.Job.Differs(text) != "" || slices.Contains(w.Job.Swept(), "weight") {
+		return
+	}
+	if was, is := former.Problems[0].Basis, w.Job.Problems[0].Basis; was.WeightX != is.WeightX || was.WeightY != is.WeightY {
+		w.tell("this range of gamma gives the basis other weights, so the points of the former range are not reused")
+	}
+}
+
+// metered shows the progress of a step.
+func (w *work) metered(label string, step func() error) error {
+	meter := startProgress(w.notices, label)
+	defer meter.stop()
+	w.Options.Progress = meter.set
+	return step()
+}
+
+func (w *work) solve(ctx context.Context, due []int) error {
+	return w.metered("", func() error { return w.Solve(ctx, due) })
+}
+
+// sumUp locates the transitions, unless the run has been stopped, and writes the
+// folder's summary. It returns what has stopped the run by then, and what was not written.
+func (w *work) sumUp(ctx context.Context, stopped error) (_, unsaved error) {
+	w.Load(study.All(w.Job))
+	if stopped == nil && !w.noTransitions {
+		stopped = w.metered("transitions: ", func() error { return w.Locate(ctx) })
+	}
+	if w.Survey(); w.Folder == nil {
+		return stopped, nil
+	}
+	written, err := w.Publish(ctx, figure.Energies(w.energies.word))
+	switch {
+	case errors.Is(err, folder.ErrSuperseded):
+		w.Warn(fmt.Sprintf("the points are saved, but the summary of %s is left alone, since %v", w.Folder.Dir, err))
+		return stopped, nil
+	case written:
+		w.tell("wrote the results and plots to %s", w.Folder.Dir)
+	}
+	return stopped, err
+}

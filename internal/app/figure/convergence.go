@@ -1,0 +1,61 @@
+package figure
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/report"
+)
+
+// Convergence lays out the energies against the cut for the point with the
+// largest basis error. It returns nil if no point grew its cut.
+func Convergence(d *report.Document) *Figure {
+	grown := slices.DeleteFunc(d.Solved(), func(p report.Point) bool { return len(p.Convergence) == 0 })
+	if len(grown) == 0 {
+		return nil
+	}
+	point := slices.MaxFunc(grown, func(a, b report.Point) int { return cmp.Compare(a.LargestError(), b.LargestError()) })
+	alone := *d
+	point.Basis.Excitations = nil // it is on the axis
+	alone.Points = []report.Point{point}
+	f := blank(title(&alone))
+	key, _ := input.Sweepable("excitations")
+	// The energies move little compared with their spacing, so a second panel shows the movement alone.
+	for i, symbol := range []string{"*E*", "(*E* − *E*_{last})"} {
+		columns := stepColumns(point, i == 1)
+		p := f.addPanel(energyLabel(d, symbol))
+		lines := strokes{curves: join(columns)}
+		lines.marked = againstKey(&p.X, d, key, columns[0].x, columns[len(columns)-1].x, len(columns))
+		p.Y.Min, p.Y.Max = energyRange(columns)
+		p.Add(lines)
+		if i == 0 {
+			lines.explain(&f.legend)
+		}
+	}
+	return f
+}
+
+// stepColumns follows the reported levels back through the cuts. If relative
+// is set, each is measured from its reported energy.
+func stepColumns(point report.Point, relative bool) []column {
+	columns := make([]column, len(point.Convergence))
+	for i, step := range point.Convergence {
+		columns[i].x = float64(step.Excitations)
+		for _, last := range point.Levels {
+			k := slices.IndexFunc(step.Levels, func(l report.Level) bool { return l.Symmetry == last.Symmetry && l.Index == last.Index })
+			if k < 0 {
+				continue
+			}
+			level := step.Levels[k]
+			if i == len(columns)-1 {
+				level.BasisError = last.BasisError
+			}
+			if relative {
+				level.Energy -= last.Energy
+			}
+			columns[i].levels = append(columns[i].levels, level)
+		}
+	}
+	return columns
+}

@@ -1,0 +1,186 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/plotter"
+
+	"github.com/anisodot/anisodot/internal/app/report"
+)
+
+// curve is a stroke in data coordinates, styled by its symmetry.
+type curve struct {
+	report.Symmetry
+	points plotter.XYs
+	errors []float64 // the half height of its band at each point
+}
+
+// column holds the levels that stand at one place on the horizontal axis, ascending.
+type column struct {
+	x      float64
+	levels []report.Level
+}
+
+// plotted returns a point's levels with the energies to draw.
+func plotted(point report.Point, energies Energies) []report.Level {
+	levels := slices.Clone(point.Levels)
+	if energies == Excitation {
+		for i, level := range levels {
+			levels[i].Energy, levels[i].BasisError = point.Gap(level), 0
+			if i > 0 {
+				levels[i].BasisError = level.BasisError + point.Levels[0].BasisError
+			}
+		}
+	}
+	return levels
+}
+
+// sweepColumns returns a column for each distinct value of the key, in
+// ascending order. A point that was not solved gives an empty column.
+func sweepColumns(points []report.Point, key string, energies Energies) []column {
+	columns := make([]column, len(points))
+	for i, point := range points {
+		columns[i] = column{point.Parameters[key], plotted(point, energies)}
+	}
+	slices.SortStableFunc(columns, func(a, b column) int {
+		return cmp.Or(cmp.Compare(a.x, b.x), len(b.levels)-len(a.levels))
+	})
+	return slices.CompactFunc(columns, func(a, b column) bool { return a.x == b.x })
+}
+
+// spinColumns returns a column for each spin, standing at that spin.
+func spinColumns(levels []report.Level) []column {
+	slices.SortStableFunc(levels, func(a, b report.Level) int { return cmp.Compare(a.Spin, b.Spin) })
+	var columns []column
+	for _, level := range levels {
+		if len(columns) == 0 || columns[len(columns)-1].x != level.Spin {
+			columns = append(columns, column{x: level.Spin})
+		}
+		last := &columns[len(columns)-1]
+		last.levels = append(last.levels, level)
+	}
+	return columns
+}
+
+// join connects the n-th level of a sector with the n-th of the same sector in
+// the next column, so that levels of different symmetry cross and those of the
+// same do not. A curve ends where its level is missing. Only the parities that
+// every level has make the sectors, since a field or tilt of zero brings more.
+// The angular momentum divides them further, if every level has one.
+func join(columns []column) []curve {
+	type identity struct {
+		report.Symmetry
+		momentum, index int
+	}
+	shared := sharedParities(columns)
+	circular := !slices.ContainsFunc(columns, func(c column) bool {
+		return slices.ContainsFunc(c.levels, func(l report.Level) bool { return l.Observables == nil || l.Observables.L == nil })
+	})
+	var curves []curve
+	var open map[identity]int // the curves that reach the previous column
+	for _, c := range columns {
+		reached := make(map[identity]int, len(c.levels))
+		ranks := map[identity]int{}
+		for _, level := range c.levels {
+			sector := masked(level.Symmetry, shared)
+			id := identity{Symmetry: sector}
+			if circular {
+				id.momentum = *level.Observables.L
+			}
+			// Without a field, the two mirror parities of one |L| stand for −L and +L.
+			if level.ParityX != sector.ParityX {
+				id.momentum *= level.ParityY
+			}
+			ranks[id]++
+			id.index = ranks[id]
+			i, continues := open[id]
+			if !continues {
+				i, curves = len(curves), append(curves, curve{Symmetry: sector})
+			}
+			curves[i].points = append(curves[i].points, plotter.XY{X: c.x, Y: level.Energy})
+			curves[i].errors = append(curves[i].errors, level.BasisError)
+			reached[id] = i
+		}
+		open = reached
+	}
+	return curves
+}
+
+// masked leaves out the parities that are not shared.
+func masked(s report.Symmetry, shared report.Parities) report.Symmetry {
+	s.ParityX, s.ParityY, s.Parity = s.ParityX*shared.ParityX, s.ParityY*shared.ParityY, s.Parity*shared.Parity
+	return s
+}
+
+// sharedParities holds 1 for a parity that every level has, and 0 for the others.
+func sharedParities(columns []column) report.Parities {
+	shared := report.Parities{ParityX: 1, ParityY: 1, Parity: 1}
+	for _, c := range columns {
+		for _, l := range c.levels {
+			shared.ParityX *= l.ParityX * l.ParityX
+			shared.ParityY *= l.ParityY * l.ParityY
+			shared.Parity *= l.Parity * l.Parity
+		}
+	}
+	return shared
+}
+
+// ceiling returns the highest level of each column, above which nothing is
+// known. For an empty column that is the foot of the axis.
+func ceiling(columns []column) plotter.XYs {
+	foot, _ := energyRange(columns)
+	edge := make(plotter.XYs, len(columns))
+	for i, c := range columns {
+		edge[i] = plotter.XY{X: c.x, Y: foot}
+		if len(c.levels) > 0 {
+			edge[i].Y = c.levels[len(c.levels)-1].Energy
+		}
+	}
+	return edge
+}
+
+// bars draws each level as a horizontal bar in a column one unit wide. Levels
+// too close to tell apart share the width, side by side.
+func bars(columns []column) []curve {
+	const width, spacing, resolution = 0.8, 0.1, 0.008
+	low, high := energyRange(columns)
+	var curves []curve
+	for _, c := range columns {
+		for rest := c.levels; len(rest) > 0; {
+			n := 1
+			for n < len(rest) && rest[n].Energy-rest[0].Energy <= resolution*(high-low) {
+				n++
+			}
+			slot := width / (float64(n) - spacing)
+			for i, level := range rest[:n] {
+				left := c.x - width/2 + float64(i)*slot
+				curves = append(curves, curve{level.Symmetry,
+					plotter.XYs{{X: left, Y: level.Energy}, {X: left + (1-spacing)*slot, Y: level.Energy}},
+					[]float64{level.BasisError, level.BasisError}})
+			}
+			rest = rest[n:]
+		}
+	}
+	return curves
+}
+
+// energyRange returns the span of the vertical axis: all levels and their bands, with a margin.
+func energyRange(columns []column) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, c := range columns {
+		for _, level := range c.levels {
+			low, high = min(low, level.Energy-level.BasisError), max(high, level.Energy+level.BasisError)
+		}
+	}
+	return widen(low, high, 0.04)
+}
+
+// widen adds a margin to an interval, and opens one that is a point but for rounding.
+func widen(low, high, margin float64) (float64, float64) {
+	if high-low <= 1e-9*max(1, math.Abs(high)) {
+		return low - 0.5, high + 0.5
+	}
+	return low - margin*(high-low), high + margin*(high-low)
+}

@@ -1,0 +1,187 @@
+package figure
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"image/png"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	imagefont "golang.org/x/image/font"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/recorder"
+
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/report"
+)
+
+// crossing returns a sweep in which a singlet at E = x crosses a triplet at E = 2.5.
+func crossing(key string, xs ...float64) *report.Document {
+	d := &report.Document{Hold: "mean", Swept: []string{key}}
+	for _, x := range xs {
+		levels := []report.Level{
+			{Energy: x, Symmetry: report.Symmetry{Parities: report.Parities{ParityX: 1, ParityY: 1, Parity: 1}}},
+			{Energy: 2.5, Symmetry: report.Symmetry{Spin: 1, Parities: report.Parities{ParityX: -1, ParityY: 1, Parity: -1}}},
+		}
+		slices.SortFunc(levels, func(a, b report.Level) int { return cmp.Compare(a.Energy, b.Energy) })
+		parameters := map[string]float64{"electrons": 2, "gamma": 1, "lambda": 2}
+		parameters[key] = x
+		d.Points = append(d.Points, report.Point{Parameters: parameters, Levels: levels, Basis: report.Basis{Shells: 4}})
+	}
+	return d
+}
+
+func TestCurvesFollowTheirSector(t *testing.T) {
+	check := func(d *report.Document, energies Energies, want string) {
+		t.Helper()
+		var got []string
+		for _, c := range join(sweepColumns(d.Points, "gamma", energies)) {
+			got = append(got, fmt.Sprint(c.Spin, c.points))
+		}
+		if text := strings.Join(got, "; "); text != want {
+			t.Errorf("got %s, want %s", text, want)
+		}
+	}
+	check(crossing("gamma", 3, 1, 2, 1), Total, "0 [{1 1} {2 2} {3 3}]; 1 [{1 2.5} {2 2.5} {3 2.5}]")
+	check(crossing("gamma", 2, 3), Excitation, "0 [{2 0} {3 0.5}]; 1 [{2 0.5} {3 0}]")
+
+	failed := crossing("gamma", 1, 2, 3, 4)
+	failed.Points[1].Levels = nil
+	check(failed, Total, "0 [{1 1}]; 1 [{1 2.5}]; 1 [{3 2.5} {4 2.5}]; 0 [{3 3} {4 4}]")
+}
+
+// Within one sector, L = −2 comes down through L = 0. Without a field it is one of two mirror images.
+func TestCurvesFollowTheAngularMomentum(t *testing.T) {
+	level := func(energy float64, momentum, mirror int) report.Level {
+		return report.Level{Energy: energy, Observables: &report.Observables{L: &momentum},
+			Symmetry: report.Symmetry{Parities: report.Parities{ParityX: mirror, ParityY: mirror, Parity: 1}}}
+	}
+	var got []string
+	for _, c := range join([]column{
+		{0, []report.Level{level(3, 0, 1), level(5, 2, 1), level(5, 2, -1)}},
+		{1, []report.Level{level(2, -2, 0), level(3, 0, 0), level(8, 2, 0)}},
+	}) {
+		got = append(got, fmt.Sprint(c.points))
+	}
+	if text := strings.Join(got, " "); text != "[{0 3} {1 3}] [{0 5} {1 8}] [{0 5} {1 2}]" {
+		t.Errorf("got %s", text)
+	}
+}
+
+func TestCeilingDropsAtAFailedPoint(t *testing.T) {
+	d := crossing("gamma", 1, 2, 3)
+	d.Points[1].Levels = nil
+	if got := ceiling(sweepColumns(d.Points, "gamma", Total)); got[0].Y != 2.5 || got[1].Y >= 1 || got[2].Y != 3 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestDegenerateBarsStandSideBySide(t *testing.T) {
+	got := bars(spinColumns([]report.Level{{Energy: 1}, {Energy: 2}, {Energy: 2 + 1e-9, Index: 1}}))
+	if len(got) != 3 {
+		t.Fatalf("got %d bars", len(got))
+	}
+	whole, left, right := got[0].points, got[1].points, got[2].points
+	if left[0].X != whole[0].X || left[1].X >= right[0].X || math.Abs(right[1].X-whole[1].X) > 1e-12 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestTicks(t *testing.T) {
+	for _, c := range []struct {
+		low, high float64
+		whole     bool
+		want      string
+	}{
+		{0.6, 1, false, "0.60 0.65 0.70 0.75 0.80 0.85 0.90 0.95 1.00"},
+		{-0.5, 0.5, false, "−0.4 −0.2 0.0 0.2 0.4"},
+		{1.4, 3.6, true, "2 3"},
+		{0, 1000, false, "0 200 400 600 800 1000"},
+	} {
+		var labels []string
+		for _, tick := range (roundTicks{c.whole}).Ticks(c.low, c.high) {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, " "); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+	}
+}
+
+func TestFontHasEveryCharacter(t *testing.T) {
+	characters := "ħωμ−?Σ²↑↓×" + strings.Join(title(crossing("gamma", 1)), "") + parityLabel(report.Parities{ParityX: 1, ParityY: -1})
+	for _, key := range input.SweepableKeys() {
+		characters += key.Symbol + key.Definition
+	}
+	for _, style := range []imagefont.Style{imagefont.StyleNormal, imagefont.StyleItalic} {
+		f := plot.DefaultFont
+		f.Style = style
+		face := font.DefaultCache.Lookup(f, 10).Face
+		for _, r := range characters {
+			if glyph, err := face.GlyphIndex(nil, r); err != nil || glyph == 0 {
+				t.Errorf("the font lacks %q", r)
+			}
+		}
+	}
+}
+
+func TestLetteringIsDrawnAsOutlines(t *testing.T) {
+	style := blank(nil).addPanel("").Y.Label.TextStyle
+	if plain, lowered := style.Width("ω0"), style.Width("ω_{0}"); lowered >= plain || lowered <= style.Width("ω") {
+		t.Errorf("ω0 is %v wide, and %v with a subscript", plain, lowered)
+	}
+	var canvas recorder.Canvas
+	style.Handler.Draw(&canvas, "*γ*", style, vg.Point{})
+	if !slices.ContainsFunc(canvas.Actions, func(a recorder.Action) bool { fill, ok := a.(*recorder.Fill); return ok && len(fill.Path) > 10 }) {
+		t.Errorf("no outline among %v", canvas.Actions)
+	}
+}
+
+func drawn(t *testing.T, d *report.Document, format string) []byte {
+	t.Helper()
+	f, err := Spectrum(d, Total)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rendered(t, f, format)
+}
+
+func rendered(t *testing.T, f *Figure, format string) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	if err := f.Write(&file, format); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestEveryKindOfJobDraws(t *testing.T) {
+	single, flat, gappy := crossing("gamma", 1), crossing("gamma", 2.5, 2.5), crossing("lambda", 1, 2, 3)
+	single.Swept = nil
+	gappy.Points[0].Levels, gappy.Points[2].Levels = nil, nil
+	for _, d := range []*report.Document{single, flat, gappy, crossing("electrons", 2, 4), crossing("shells", 5, 3), crossing("gamma", 1, 1+1e-15)} {
+		svg := drawn(t, d, "svg")
+		if err := xml.Unmarshal(svg, new(struct{})); err != nil || bytes.Contains(svg, []byte("NaN")) || !bytes.Contains(svg, []byte("#0072B2")) {
+			t.Errorf("%v: a broken picture (%v)", d.Points, err)
+		}
+	}
+	if _, err := Spectrum(&report.Document{Points: []report.Point{{Error: "failed"}}}, Total); err == nil {
+		t.Error("drew a document without levels")
+	}
+}
+
+func TestFormats(t *testing.T) {
+	d := crossing("gamma", 1, 2, 3)
+	if pdf := drawn(t, d, "pdf"); !bytes.HasPrefix(pdf, []byte("%PDF-")) {
+		t.Errorf("the PDF starts with %.10q", pdf)
+	}
+	if size, err := png.DecodeConfig(bytes.NewReader(drawn(t, d, "png"))); err != nil || size.Width != 1890 {
+		t.Errorf("the PNG is %d wide, not 16 cm at 300 dpi (%v)", size.Width, err)
+	}
+}

@@ -1,0 +1,78 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/report"
+)
+
+// unitMarkup sets a key's unit in type.
+func unitMarkup(d *report.Document, unit string) string {
+	if unit == input.EnergyUnit {
+		if unit = "ħω0"; d.EnergyUnit == report.MeV {
+			unit = report.MeV
+		}
+	}
+	return strings.NewReplacer("ħω0", "*ħω*_{0}", "ω0", "*ω*_{0}", "l0", "*l*_{0}").Replace(unit)
+}
+
+// inUnit labels an axis as the quantity over its unit.
+func inUnit(d *report.Document, symbol, unit string) string {
+	switch {
+	case unit == "":
+		return symbol
+	case strings.Contains(unit, "/"):
+		return symbol + " / (" + unitMarkup(d, unit) + ")"
+	}
+	return symbol + " / " + unitMarkup(d, unit)
+}
+
+func energyLabel(d *report.Document, symbol string) string {
+	return inUnit(d, symbol, input.EnergyUnit)
+}
+
+func keyLabel(d *report.Document, key input.Key) string {
+	return inUnit(d, key.Symbol, key.Unit) + key.Definition
+}
+
+// setting writes a key with its value, such as "B = 2 T".
+func setting(d *report.Document, key input.Key, value float64) string {
+	number := strings.Replace(fmt.Sprintf("%.6g", value), "-", "−", 1)
+	return strings.TrimSpace(key.Symbol + " = " + number + " " + unitMarkup(d, key.Unit))
+}
+
+// title lists what is the same for every level: the parameters, ω0, the basis and the selection.
+func title(d *report.Document) []string {
+	names := d.Fixed()
+	if len(d.Points) == 1 {
+		names = slices.Concat(names, d.Swept)
+	}
+	var parts []string
+	if d.Material != "" {
+		parts = append(parts, d.Material)
+	}
+	for _, key := range input.SweepableKeys() {
+		if key.Table == "dot" && slices.Contains(names, key.Name) {
+			parts = append(parts, setting(d, key, d.Points[0].Parameters[key.Name]))
+		}
+	}
+	switch hold := dot.Hold(d.Hold); {
+	case slices.Contains(d.Derived, "gamma"): // nothing in the plot depends on ω0
+	case hold == dot.HoldX || hold == dot.HoldY:
+		parts = append(parts, "*ω*_{0} = *ω*_{*"+d.Hold+"*}")
+	default:
+		parts = append(parts, "*ω*_{0}² = *ω*_{*x*} *ω*_{*y*}")
+	}
+	parts = append(parts, d.CommonBasis()...)
+	if slices.ContainsFunc(d.Points, func(p report.Point) bool { return p.CutTooSmall }) {
+		parts = append(parts, "cut too small: levels may be missing")
+	}
+	if selection := d.States.Selection(); selection != "" {
+		parts = append(parts, "only "+strings.ReplaceAll(selection, "_", " "))
+	}
+	return parts
+}

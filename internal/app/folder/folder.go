@@ -1,0 +1,215 @@
+// Package folder keeps the results of one input in a directory that survives
+// kills and is shared by concurrent runs. docs/folder.md describes the format.
+//
+// Records are named by what they answer and replaced atomically, so they need no
+// lock. One is held only while the manifest or the summary files are replaced.
+package folder
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/system/durable"
+)
+
+// Format changes when an older release could misread a folder.
+const Format = 1
+
+const (
+	manifestName = "anisodot.json"
+	inputName    = "input.toml"
+	lockName     = ".anisodot.lock"
+)
+
+// manifest marks a folder as ours.
+type manifest struct {
+	Input string   `json:"input"`
+	Files []string `json:"files"` // the summary files that were written, and so may be removed
+	// Forced lets the next summary replace files that are not listed.
+	Forced bool `json:"forced,omitempty"`
+}
+
+// Folder is a directory of results. Only Dir must be filled in.
+type Folder struct {
+	Dir string
+	// WriteFile, if set, stands in for durable.Write.
+	WriteFile func(path string, fill func(io.Writer) error) error
+}
+
+// Claim is an input that wants to use a folder.
+type Claim struct {
+	Input string
+	// Differs says how another input differs from this one, or is empty if their results belong together.
+	Differs func(other string) string
+	Force   bool // accepts another input's folder, and one with foreign files
+}
+
+func (f *Folder) refuse(mend, cause string, values ...any) error {
+	return &dot.InputError{Cause: f.Dir + " " + fmt.Sprintf(cause, values...), Mend: mend}
+}
+
+func (f *Folder) readManifest() (m manifest, err error) {
+	err = readSealed(filepath.Join(f.Dir, manifestName), &m)
+	if errors.Is(err, errNewer) {
+		err = f.refuse("use a newer anisodot, or another folder", "has a format newer than %d, which is the latest that this release reads", Format)
+	}
+	return m, err
+}
+
+// Input returns the input that the folder's summary belongs to.
+func (f *Folder) Input() (string, error) {
+	m, err := f.readManifest()
+	switch {
+	case errors.Is(err, ErrDamaged):
+		return "", f.refuse("run its input again with this folder as --out, which mends it", "has a damaged %s", manifestName)
+	case errors.As(err, new(*fs.PathError)):
+		return "", f.refuse("name a folder that `anisodot run` or `submit` was given as --out", "holds no results: cannot read %s: %v", manifestName, reason(err))
+	}
+	return m.Input, err
+}
+
+// Check refuses a folder that Take would refuse. It leaves nothing behind.
+func (f *Folder) Check(c Claim) error {
+	if f.Dir == "" {
+		return &dot.InputError{Key: "--out", Cause: "the name is empty", Mend: "name a folder"}
+	}
+	existing := filepath.Clean(f.Dir)
+	for missing(existing) && existing != filepath.Dir(existing) {
+		existing = filepath.Dir(existing)
+	}
+	probe, err := os.CreateTemp(existing, lockName+"-")
+	if err != nil {
+		return &dot.InputError{Key: "--out", Cause: fmt.Sprintf("cannot write to %s: %v", f.Dir, reason(err)), Mend: "choose another folder"}
+	}
+	if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
+		return err
+	}
+	_, err = f.admit(c)
+	return err
+}
+
+func missing(path string) bool {
+	_, err := os.Lstat(path)
+	return errors.Is(err, fs.ErrNotExist)
+}
+
+// admit returns the manifest, empty if there is none, unless the claim is refused.
+func (f *Folder) admit(c Claim) (manifest, error) {
+	// The listing comes first: a run that is creating the folder writes the manifest before all else.
+	entries, err := os.ReadDir(f.Dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return manifest{}, f.refuse("choose another folder", "cannot be listed: %v", reason(err))
+	}
+	m, err := f.readManifest()
+	if errors.As(err, new(*dot.InputError)) {
+		return m, err
+	}
+	if m.Forced = m.Forced || c.Force || errors.Is(err, ErrDamaged); c.Force {
+		return m, nil
+	}
+	const mend = "choose another folder, or add --force to write there anyway"
+	if err == nil {
+		if difference := c.Differs(m.Input); difference != "" {
+			return m, f.refuse(mend, "holds the results of another input, which %s", difference)
+		}
+	}
+	copied, unread := os.ReadFile(filepath.Join(f.Dir, inputName))
+	if unread == nil && string(copied) != m.Input {
+		if difference := c.Differs(string(copied)); difference != "" {
+			return m, f.refuse(mend, "holds an %s that %s, and would be overwritten", inputName, difference)
+		}
+	}
+	if err == nil || errors.Is(err, ErrDamaged) && unread == nil { // the copy vouches for a damaged manifest
+		return m, nil
+	}
+	for _, entry := range entries {
+		if name := entry.Name(); !isLitter(name) && (name != inputName || string(copied) != c.Input) {
+			return m, f.refuse(mend, "holds files that anisodot did not write, such as %s", name)
+		}
+	}
+	return m, nil
+}
+
+// isLitter is true of what file managers and killed runs leave in an otherwise empty folder.
+func isLitter(name string) bool {
+	return strings.HasPrefix(name, lockName) || isPartial(name) ||
+		slices.Contains([]string{".DS_Store", "Thumbs.db", "desktop.ini", "lost+found"}, name)
+}
+
+// Take creates the folder if need be, and makes the claim's input its own.
+func (f *Folder) Take(ctx context.Context, c Claim) error {
+	if err := f.Check(c); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(f.Dir, 0o777); err != nil {
+		return fmt.Errorf("cannot create %s: %w", f.Dir, reason(err))
+	}
+	return f.locked(ctx, func() error {
+		m, err := f.admit(c)
+		if err != nil {
+			return err
+		}
+		if m.Input != c.Input || c.Force {
+			// Another input's summary must not outlast its input, even if this run is killed.
+			if m.Input != "" && c.Differs(m.Input) != "" {
+				if err := f.remove(m.Files); err != nil {
+					return err
+				}
+				m.Files = nil
+			}
+			if err := f.writeSealed(manifestName, manifest{c.Input, m.Files, m.Forced}); err != nil {
+				return err
+			}
+		}
+		if copied, err := os.ReadFile(filepath.Join(f.Dir, inputName)); err == nil && string(copied) == c.Input {
+			return nil
+		}
+		return f.Write(inputName, func(w io.Writer) error { _, err := io.WriteString(w, c.Input); return err })
+	})
+}
+
+// Write replaces a file atomically and durably. The name is relative, with slashes.
+func (f *Folder) Write(name string, fill func(io.Writer) error) error {
+	path, write := filepath.Join(f.Dir, filepath.FromSlash(name)), f.WriteFile
+	if write == nil {
+		write = durable.Write
+	}
+	err := write(path, fill)
+	// The subfolder may be new, or another run may have tidied the unfinished file away.
+	for tries := 0; tries < 5 && errors.Is(err, fs.ErrNotExist); tries++ {
+		if err = f.Make(filepath.Dir(name)); err == nil {
+			err = write(path, fill)
+		}
+	}
+	return explainFull(err)
+}
+
+// Make creates a subfolder, but never the folder itself, which the user may have removed.
+func (f *Folder) Make(name string) error {
+	path := filepath.Join(f.Dir, name)
+	if err := os.Mkdir(path, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("cannot create %s: %w", path, reason(err))
+	}
+	return nil
+}
+
+// remove deletes files that the manifest lists, and none outside the folder.
+func (f *Folder) remove(names []string) (first error) {
+	for _, name := range names {
+		if filepath.IsLocal(name) {
+			if err := os.Remove(filepath.Join(f.Dir, name)); !errors.Is(err, fs.ErrNotExist) {
+				first = cmp.Or(first, err)
+			}
+		}
+	}
+	return first
+}

@@ -1,0 +1,209 @@
+// Package report holds the results of a job as one plain Document, and writes
+// it as JSON, CSV or a table.
+package report
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/spectrum"
+)
+
+// formatVersion changes only when a JSON field changes its meaning.
+const formatVersion = 1
+
+// notComputed is the Error of a point that the run never finished.
+const notComputed = "not computed"
+
+// The values of EnergyUnit.
+const (
+	dimensionless = "hbar_omega0"
+	MeV           = "meV"
+)
+
+// Document is everything that a run reports. It holds no times or dates, so
+// equal results give equal bytes.
+type Document struct {
+	Format      int          `json:"format"`
+	Version     string       `json:"version"`
+	EnergyUnit  string       `json:"energy_unit"`
+	LengthUnit  string       `json:"length_unit"`
+	Hold        string       `json:"hold"`
+	Material    string       `json:"material,omitempty"`
+	Swept       []string     `json:"swept"`
+	Logarithmic []string     `json:"logarithmic,omitempty"` // the swept keys that are spaced so
+	Derived     []string     `json:"derived,omitempty"`     // the parameters computed from laboratory units
+	States      States       `json:"states"`
+	Tolerance   float64      `json:"tolerance"`
+	Accuracy    float64      `json:"accuracy,omitempty"`
+	DefaultCut  bool         `json:"default_cut,omitempty"`
+	Points      []Point      `json:"points"`
+	Transitions []Transition `json:"transitions,omitempty"`
+}
+
+// States is the selection that the input asked for.
+type States struct {
+	Levels int       `json:"levels"`
+	Spins  []float64 `json:"spin,omitempty"`
+	Parities
+}
+
+// Parities are +1 or −1, or 0 where not conserved or not selected.
+type Parities struct {
+	ParityX int `json:"parity_x,omitempty"`
+	ParityY int `json:"parity_y,omitempty"`
+	Parity  int `json:"parity,omitempty"`
+}
+
+// Symmetry labels a sector.
+type Symmetry struct {
+	Spin float64 `json:"spin"`
+	Parities
+}
+
+// Point is one diagonalization. It has levels or an Error, or both if it
+// fell short of its accuracy or its observables failed.
+// Its energies are in the document's EnergyUnit.
+type Point struct {
+	Parameters  map[string]float64 `json:"parameters"`
+	Basis       Basis              `json:"basis,omitzero"`
+	Sectors     []Sector           `json:"sectors,omitempty"`
+	Levels      []Level            `json:"levels"`
+	CutTooSmall bool               `json:"cut_too_small,omitempty"`
+	Convergence []Step             `json:"convergence,omitempty"`
+	Error       string             `json:"error,omitempty"`
+}
+
+// Step is one cut on the way to an accuracy.
+type Step struct {
+	Excitations int     `json:"excitations"`
+	Levels      []Level `json:"levels"`
+}
+
+// Sector is a block of the Hamiltonian.
+type Sector struct {
+	Symmetry
+	Dimension    float64 `json:"dimension"`
+	Determinants float64 `json:"determinants"`
+	Method       string  `json:"method,omitempty"`
+	Storage      string  `json:"storage,omitempty"`
+}
+
+// Level is a spin multiplet.
+type Level struct {
+	Energy     float64 `json:"energy"`
+	BasisError float64 `json:"basis_error,omitempty"`
+	Symmetry
+	Index    int     `json:"index"`    // within its sector, from 0
+	Residual float64 `json:"residual"` // in ħω0, like the tolerance
+
+	Observables *Observables `json:"observables,omitempty"`
+}
+
+// New returns the Document of a job with none of its points computed yet.
+func New(job *input.Job, version string) *Document {
+	first := job.Problems[0]
+	states := first.States
+	d := &Document{
+		Format: formatVersion, Version: version, EnergyUnit: dimensionless, LengthUnit: "l0",
+		Material: job.Material, Derived: job.Derived, Accuracy: job.Accuracy,
+		DefaultCut: first.Basis.Shells == 0 && first.Basis.Excitations == nil && first.Basis.Accuracy == 0,
+		Hold:       string(first.Dot.Hold), Swept: job.Swept(), Tolerance: first.Solver.Tolerance,
+		States: States{states.Levels, states.Spins, Parities{states.ParityX, states.ParityY, states.Parity}},
+	}
+	if len(job.Derived) > 0 {
+		d.EnergyUnit, d.LengthUnit = MeV, Nanometre
+	}
+	for _, axis := range job.Axes {
+		if axis.Logarithmic {
+			d.Logarithmic = append(d.Logarithmic, axis.Key.Name)
+		}
+	}
+	for _, parameters := range job.Parameters {
+		d.Points = append(d.Points, Point{Parameters: parameters, Levels: []Level{}, Error: notComputed})
+	}
+	return d
+}
+
+// Record stores the outcome of a point: its result, the error that it failed with, or both.
+func (d *Document) Record(index int, result *spectrum.Result, err error) {
+	point := Point{Parameters: d.Points[index].Parameters, Levels: []Level{}}
+	if err != nil {
+		point.Error = strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted")
+	}
+	if result != nil {
+		point.Basis, point.Sectors = newBasis(result.Basis, result.Orbitals), newSectors(result.Sectors)
+		point.Levels, point.CutTooSmall = point.newLevels(result.Levels), result.CutTooSmall
+		for _, step := range result.Convergence {
+			point.Convergence = append(point.Convergence, Step{step.Excitations, point.newLevels(step.Levels)})
+		}
+	}
+	d.Points[index] = point
+}
+
+// Solved returns the points that have levels.
+func (d *Document) Solved() []Point {
+	return slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return len(p.Levels) == 0 })
+}
+
+// Failed returns the points whose computation ended in an error, with levels or without.
+func (d *Document) Failed() []Point {
+	return slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return p.Error == "" || p.Error == notComputed })
+}
+
+// Pending says that the point has neither been solved nor failed.
+func (p Point) Pending() bool { return p.Error == notComputed }
+
+// Gap returns the height of a level above the point's lowest.
+func (p Point) Gap(level Level) float64 { return level.Energy - p.Levels[0].Energy }
+
+// LargestError returns the largest basis error of the levels, or 0 if none was estimated.
+func (p Point) LargestError() (largest float64) {
+	for _, level := range p.Levels {
+		largest = max(largest, level.BasisError)
+	}
+	return largest
+}
+
+// Unit returns the point's ħω0 in the energy unit.
+func (p Point) Unit() float64 { return cmp.Or(p.Parameters[input.QuantumMeV], 1) }
+
+// WriteJSON writes the whole document, and the additions that follow from it.
+func (d *Document) WriteJSON(w io.Writer) error {
+	return writeJSON(w, struct {
+		*Document
+		Additions []Addition `json:"additions,omitempty"`
+	}{d, d.Additions()})
+}
+
+func writeJSON(w io.Writer, v any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(v)
+}
+
+func (p Point) newLevels(levels []spectrum.Level) []Level {
+	converted, unit := make([]Level, len(levels)), p.Unit()
+	for i, l := range levels {
+		converted[i] = Level{l.Energy * unit, l.BasisError * unit, NewSymmetry(l.Symmetry), l.Index, l.Residual, p.newObservables(l.Observables)}
+	}
+	return converted
+}
+
+// NewSymmetry converts the library's labels.
+func NewSymmetry(s spectrum.Symmetry) Symmetry {
+	return Symmetry{s.Spin, Parities{s.ParityX, s.ParityY, s.Parity}}
+}
+
+func newSectors(sectors []spectrum.Sector) []Sector {
+	converted := make([]Sector, len(sectors))
+	for i, s := range sectors {
+		converted[i] = Sector{NewSymmetry(s.Symmetry), s.Dimension, s.Determinants, string(s.Method), string(s.Storage)}
+	}
+	return converted
+}

@@ -1,0 +1,82 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/spectrum"
+)
+
+// Plan is the cost of a job's costliest point.
+type Plan struct {
+	Format     int                `json:"format"`
+	Version    string             `json:"version"`
+	Swept      []string           `json:"swept"`
+	Material   string             `json:"material,omitempty"`
+	Derived    []string           `json:"derived,omitempty"`
+	PointCount int                `json:"point_count"`
+	Parameters map[string]float64 `json:"parameters"`
+	Basis      Basis              `json:"basis"`
+	Grows      bool               `json:"grows"` // from this basis, until an accuracy is reached
+	Sectors    []Sector           `json:"sectors"`
+	Memory     float64            `json:"memory_bytes"`
+	Fits       bool               `json:"fits"`
+	Refusal    string             `json:"refusal,omitempty"`
+}
+
+// NewPlan returns the Plan of a job from the estimate for its point of that index.
+func NewPlan(job *input.Job, index int, estimate *spectrum.Estimate, version string) *Plan {
+	plan := &Plan{
+		Format: formatVersion, Version: version,
+		Swept: job.Swept(), PointCount: len(job.Problems), Parameters: job.Parameters[index],
+		Basis: newBasis(estimate.Basis, estimate.Orbitals), Sectors: newSectors(estimate.Sectors),
+		Material: job.Material, Derived: job.Derived, Grows: job.Problems[index].Basis.Accuracy > 0,
+		Memory: math.Ceil(estimate.Memory), Fits: estimate.Refusal == nil,
+	}
+	if !plan.Fits {
+		plan.Refusal = job.AsTyped(estimate.Refusal).Error()
+	}
+	return plan
+}
+
+// WriteJSON writes the whole plan.
+func (plan *Plan) WriteJSON(w io.Writer) error { return writeJSON(w, plan) }
+
+// WriteTable writes the plan for reading, one row for each sector.
+func (plan *Plan) WriteTable(w io.Writer) error {
+	var p page
+	if len(plan.Swept) > 0 {
+		p.field("Sweep", fmt.Sprintf("%s, %s; the costliest is shown",
+			strings.Join(plan.Swept, ", "), counted(float64(plan.PointCount), "point")))
+	}
+	p.field("Dot", materialText(plan.Material)+assignments(without(slices.Sorted(maps.Keys(plan.Parameters)), plan.Derived), plan.Parameters))
+	if len(plan.Derived) > 0 {
+		p.field("Derived", spans(plan.Derived, []Point{{Parameters: plan.Parameters}}))
+	}
+	p.field("Basis", basisText(plan.Basis, plan.Sectors))
+	p.field("Memory", "about "+bytesText(plan.Memory)+" at the peak")
+	p.line("")
+	rows := [][]string{slices.Concat([]string{"S"}, parityNames(), []string{"dimension", "determinants", "method", "storage"})}
+	for _, s := range plan.Sectors {
+		rows = append(rows, slices.Concat([]string{SpinText(s.Spin)}, s.signs(),
+			[]string{countText(s.Dimension), countText(s.Determinants), s.Method, s.Storage}))
+	}
+	p.columns(rows)
+	p.line("")
+	switch {
+	case plan.Fits && plan.Grows:
+		p.line("This is the first cut that gives an error bar, and it fits in memory.")
+		p.line("The cut will grow from here until the accuracy is reached or memory runs out.")
+	case plan.Fits:
+		p.line("The job fits in memory.")
+	default:
+		p.line("The job does not fit, and `anisodot run` would refuse it:")
+		p.line(plan.Refusal)
+	}
+	return p.writeTo(w)
+}

@@ -1,0 +1,72 @@
+package study
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/anisodot/anisodot/internal/app/figure"
+	"github.com/anisodot/anisodot/internal/app/folder"
+	"github.com/anisodot/anisodot/internal/app/report"
+)
+
+const resultsName = "results.json"
+
+// Claim is the job's claim on a folder.
+func (s *Study) Claim(force bool) folder.Claim {
+	return folder.Claim{Input: s.Job.Source, Differs: s.Job.Differs, Force: force}
+}
+
+// Take makes the folder the job's. Another input's maps go, since they have the same names as this one's.
+func (s *Study) Take(ctx context.Context, force bool) error {
+	former, err := s.Folder.Input()
+	replaces := err == nil && s.Job.Differs(former) != ""
+	if err = s.Folder.Take(ctx, s.Claim(force)); err == nil && replaces {
+		s.removeMaps()
+	}
+	return err
+}
+
+// Publish writes the JSON, the CSV and the plots, with whatever other runs have
+// finished meanwhile. It writes nothing, and returns false, if no point has levels.
+func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written bool, err error) {
+	var undrawn error
+	err = s.Folder.Publish(ctx, s.Job.Source, func() []folder.File {
+		s.Load(All(s.Job))
+		s.Survey()
+		if written = len(s.Document.Solved()) > 0; !written {
+			return nil
+		}
+		files := []folder.File{{Name: resultsName, Write: s.Document.WriteJSON}, {Name: "levels.csv", Write: s.Document.WriteCSV}}
+		var plots []figure.Named
+		plots, undrawn = figure.All(s.Document, energies)
+		for _, plot := range plots {
+			for _, format := range []string{"svg", "png", "pdf"} {
+				files = append(files, folder.File{Name: plot.Name + "." + format, Write: func(w io.Writer) error { return plot.Write(w, format) }})
+			}
+		}
+		if s.Complete() {
+			s.Folder.Tidy()
+		}
+		return append(files, s.overview()...)
+	})
+	return written && err == nil, errors.Join(err, undrawn)
+}
+
+// Summed says whether the folder's JSON has the points and transitions of the document.
+func (s *Study) Summed() bool {
+	data, err := os.ReadFile(filepath.Join(s.Folder.Dir, resultsName))
+	var written report.Document
+	if err != nil || json.Unmarshal(data, &written) != nil {
+		return false
+	}
+	return len(written.Transitions) == len(s.Document.Transitions) &&
+		slices.EqualFunc(written.Points, s.Document.Points, func(a, b report.Point) bool {
+			return a.Error == b.Error && maps.Equal(a.Parameters, b.Parameters)
+		})
+}

@@ -1,0 +1,230 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/anisodot/anisodot/internal/app/folder"
+	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/report"
+	"github.com/anisodot/anisodot/internal/app/transition"
+	"github.com/anisodot/anisodot/spectrum"
+)
+
+// line is the solved points that differ only along one axis, by ascending value.
+type line struct {
+	axis    input.Axis
+	points  []int
+	samples []transition.Sample
+	// gapped marks the samples that follow a missing point, which may yet narrow the search.
+	gapped []bool
+}
+
+// outcome is that of a search.
+type outcome struct {
+	stretch *transition.Stretch
+	err     error
+}
+
+func (s *Study) lines() (lines []line) {
+	for _, axis := range s.Job.Axes {
+		if !axis.Continuous() {
+			continue
+		}
+		for _, points := range s.Document.Lines(axis.Key.Name) {
+			l, gapped := line{axis: axis}, false
+			for _, i := range points {
+				point := s.Document.Points[i]
+				if gapped = gapped || point.Pending(); len(point.Levels) > 0 {
+					l.points, l.samples = append(l.points, i), append(l.samples, sampleOf(point, axis.Key.Name))
+					l.gapped, gapped = append(l.gapped, gapped), false
+				}
+			}
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+// sampleOf takes a point back to the library's types and units.
+func sampleOf(point report.Point, key string) transition.Sample {
+	b := point.Basis
+	sample := transition.Sample{Value: point.Parameters[key], Basis: spectrum.Basis{
+		Shells: b.Shells, Excitations: b.Excitations, Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY,
+	}}
+	for _, l := range point.Levels {
+		sample.Levels = append(sample.Levels, spectrum.Level{
+			Symmetry: spectrum.Symmetry{Spin: l.Spin, ParityX: l.ParityX, ParityY: l.ParityY, Parity: l.Parity},
+			Energy:   l.Energy / point.Unit(), BasisError: l.BasisError / point.Unit(),
+		})
+	}
+	return sample
+}
+
+// stretchKey names the stretch that ends at sample i.
+func (s *Study) stretchKey(l line, i int) folder.Key {
+	type end struct {
+		spectrum.Problem
+		Value float64
+		// Reached is the cut that an accuracy ended in, which a later try may better.
+		Reached *int
+	}
+	endAt := func(k int) end {
+		e := end{Problem: s.question(l.points[k]), Value: l.samples[k].Value}
+		if e.Basis.Accuracy > 0 {
+			e.Reached = l.samples[k].Basis.Excitations
+		}
+		return e
+	}
+	return folder.KeyOf(struct {
+		Axis         string
+		Lower, Upper end
+	}{l.axis.Key.Name, endAt(i - 1), endAt(i)})
+}
+
+// known returns what is known, without solving, of the stretch that ends at sample i.
+func (s *Study) known(l line, i int) outcome {
+	if quiet := transition.Quiet(l.samples[i-1], l.samples[i]); quiet != nil {
+		return outcome{stretch: quiet}
+	}
+	key, stored := s.stretchKey(l, i), new(transition.Stretch)
+	if s.searched[key].stretch == nil && s.Folder != nil && s.Folder.Load(folder.Transitions, key, stored) == nil &&
+		s.electrons(l.points[i]).plausibleStretch(stored, l.samples[i-1].Value, l.samples[i].Value) {
+		s.searched[key] = outcome{stretch: stored}
+	}
+	return s.searched[key]
+}
+
+// Locate searches for the transitions that are not yet known. A search that fails
+// is reported in the document; the error is that of an interruption or of the disk.
+func (s *Study) Locate(ctx context.Context) error {
+	defer s.Survey()
+	type task struct {
+		line
+		i int
+	}
+	var tasks []task
+	for _, l := range s.lines() {
+		for i := 1; i < len(l.samples); i++ {
+			if !l.gapped[i] && s.known(l, i).stretch == nil {
+				tasks = append(tasks, task{l, i})
+			}
+		}
+	}
+	for done, t := range tasks {
+		stretch, err := s.search(ctx, t.line, t.i)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		key := s.stretchKey(t.line, t.i)
+		if s.searched[key] = (outcome{stretch, err}); err == nil && s.Folder != nil {
+			if err := s.Folder.Save(folder.Transitions, key, stretch); err != nil {
+				return err
+			}
+		}
+		if s.Options.Progress != nil {
+			s.Options.Progress(float64(done+1) / float64(len(tasks)))
+		}
+	}
+	return nil
+}
+
+// search keeps its long steps in the folder until it ends. After a kill it takes
+// the same steps again, and so finds them there.
+func (s *Study) search(ctx context.Context, l line, i int) (*transition.Stretch, error) {
+	const longStep = 5 * time.Second
+	options := s.options()
+	options.Progress = nil
+	var kept []folder.Key
+	search := transition.Line{Options: options, Problem: func(value float64) (spectrum.Problem, error) {
+		problem, _, err := s.Job.At(l.points[i], l.axis.Key.Name, value)
+		return problem, err
+	}}
+	if s.Folder != nil {
+		search.Solve = func(ctx context.Context, p spectrum.Problem) (levels []spectrum.Level, err error) {
+			key, start := folder.KeyOf(p), time.Now()
+			if s.Folder.Load(folder.Transitions, key, &levels) == nil && len(levels) > 0 {
+				kept = append(kept, key)
+				return levels, nil
+			}
+			result, err := spectrum.Solve(ctx, p, options)
+			if err != nil {
+				return nil, err
+			}
+			if time.Since(start) > longStep {
+				kept, err = append(kept, key), s.Folder.Save(folder.Transitions, key, result.Levels)
+			}
+			return result.Levels, err
+		}
+	}
+	stretch, err := search.Search(ctx, l.samples[i-1], l.samples[i])
+	if err == nil {
+		for _, key := range kept {
+			s.Folder.Drop(folder.Transitions, key)
+		}
+	}
+	return stretch, err
+}
+
+// Survey enters the transitions into the document as far as they are known, without solving.
+func (s *Study) Survey() {
+	s.Document.Transitions = nil
+	for _, l := range s.lines() {
+		var found []report.Transition
+		stretches := make([]*transition.Stretch, max(len(l.samples)-1, 0))
+		for i := range stretches {
+			o := s.known(l, i+1)
+			if stretches[i] = o.stretch; o.stretch == nil {
+				if o.err == nil {
+					o.err = errors.New(report.NotLocated)
+				}
+				a, b := l.samples[i], l.samples[i+1]
+				t := s.transition(l, transition.GroundOf(a.Levels).Label(), transition.GroundOf(b.Levels).Label(), i, i+1)
+				t.Error = o.err.Error()
+				found = append(found, t)
+			}
+		}
+		for _, c := range transition.Join(l.samples, stretches) {
+			found = append(found, s.located(l, c))
+		}
+		slices.SortStableFunc(found, func(a, b report.Transition) int { return cmp.Compare(a.Between[0], b.Between[0]) })
+		if values := l.axis.Values; values[0] > values[len(values)-1] {
+			slices.Reverse(found)
+			for i, t := range found {
+				found[i].From, found[i].To, found[i].Between = t.To, t.From, [2]float64{t.Between[1], t.Between[0]}
+			}
+		}
+		s.Document.Transitions = append(s.Document.Transitions, found...)
+	}
+}
+
+// transition is one between two samples, in ascending direction.
+func (s *Study) transition(l line, below, above spectrum.Symmetry, lower, upper int) report.Transition {
+	t := report.Transition{
+		Key: l.axis.Key.Name, Between: [2]float64{l.samples[lower].Value, l.samples[upper].Value},
+		From: report.NewSymmetry(below), To: report.NewSymmetry(above), Parameters: map[string]float64{},
+	}
+	for _, name := range s.Document.Swept {
+		if name != t.Key {
+			t.Parameters[name] = s.Job.Parameters[l.points[0]][name]
+		}
+	}
+	return t
+}
+
+func (s *Study) located(l line, c transition.Crossing) report.Transition {
+	upper, onSample := slices.BinarySearchFunc(l.samples, c.Value, func(s transition.Sample, value float64) int { return cmp.Compare(s.Value, value) })
+	lower := max(upper-1, 0)
+	if onSample {
+		upper++
+	}
+	t := s.transition(l, c.Below, c.Above, lower, min(upper, len(l.samples)-1))
+	t.Value, t.Uncertainty = &c.Value, c.Uncertainty
+	if _, parameters, err := s.Job.At(l.points[0], t.Key, c.Value); err == nil {
+		t.Energy = new(c.Energy * report.Point{Parameters: parameters}.Unit())
+	}
+	return t
+}

@@ -1,8 +1,0 @@
-//go:build !darwin && !windows
-
-package machine
-
-import "math"
-
-// physicalMemory leaves the answer to linuxLimit.
-func physicalMemory() float64 { return math.Inf(1) }

@@ -1,0 +1,126 @@
+package pair
+
+import (
+	"math"
+
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/system/simd"
+)
+
+// step writes matrix · source[index] to the rows from first on.
+type step struct {
+	first  int
+	matrix simd.Matrix
+	index  []int32
+}
+
+// centre is a centre-of-mass state with the relative states of one parity.
+type centre struct {
+	cost, parity int
+	first        int     // its rows in the order by centre
+	index        []int32 // the same states in the order by group
+}
+
+// factors is T and Tᵀ for the pairs of one label and exchange symmetry. T writes
+// the separated states in the order of the groups; V reads them through an index
+// and writes them in the order of the centres; Tᵀ reads them through another.
+type factors struct {
+	forward, backward []step // one for each group
+	centres           []centre
+	states            int
+}
+
+// relativeParities lists the parities of the relative states with an exchange symmetry.
+func (e Exchange) relativeParities() [2]int {
+	if e == Singlet {
+		return [2]int{0b00, 0b11}
+	}
+	return [2]int{0b01, 0b10}
+}
+
+// relatives lists the relative states that two electrons with the total quanta can be in.
+func (e Exchange) relatives(total fock.Orbital) []fock.Orbital {
+	all := make([]fock.Orbital, 0, e.relativeCount(total))
+	for y := 0; y <= total.Y; y++ {
+		for x := (y + int(e)) % 2; x <= total.X; x += 2 {
+			all = append(all, fock.Orbital{X: x, Y: y})
+		}
+	}
+	return all
+}
+
+func (e Exchange) relativeCount(total fock.Orbital) int {
+	return ((total.X+1)*(total.Y+1) + 1 - int(e)) / 2
+}
+
+// relativeIndex is the place of a state in relatives(total).
+func relativeIndex(total, relative fock.Orbital) int {
+	return (relative.Y*(total.X+1) + relative.X) / 2
+}
+
+func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
+	f := &factors{}
+	groupStart := map[fock.Orbital]int{}
+	var t []float64
+	for _, g := range s.groups[label] {
+		relatives := exchange.relatives(g.total)
+		t = s.groupBrackets(t[:0], g, exchange, relatives, b)
+		groupStart[g.total] = f.states
+		f.forward = append(f.forward, step{
+			first:  f.states,
+			matrix: simd.Pack(len(relatives), g.size, func(i, j int) float64 { return t[j*len(relatives)+i] }),
+			index:  s.counter[g.first : g.first+g.size],
+		})
+		f.backward = append(f.backward, step{first: g.first, matrix: simd.PackDense(g.size, len(relatives), t, len(relatives))})
+		f.states += len(relatives)
+	}
+	byCentre := s.addCentres(f, label, exchange, groupStart)
+	for i, forward := range f.forward {
+		f.backward[i].index = byCentre[forward.first:][:forward.matrix.Rows()]
+	}
+	return f
+}
+
+// groupBrackets appends ⟨pair|centre, relative⟩ to t, with a row for each pair of the group.
+func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives []fock.Orbital, b brackets) []float64 {
+	label := s.basis.Group.Label(g.total.Parity())
+	for _, pair := range s.pairs[label][g.first:][:g.size] {
+		weight := math.Sqrt2
+		if pair.P == pair.Q {
+			weight = float64(1 - exchange)
+		}
+		first := s.basis.Orbitals[pair.P]
+		alongX, alongY := b[g.total.X][first.X], b[g.total.Y][first.Y]
+		for _, r := range relatives {
+			t = append(t, weight*alongX[r.X]*alongY[r.Y])
+		}
+	}
+	return t
+}
+
+// addCentres returns the row in the order by centre of each state in the order by group.
+func (s *Space) addCentres(f *factors, label int, exchange Exchange, groupStart map[fock.Orbital]int) []int32 {
+	cut := s.basis.Cut
+	byCentre := make([]int32, f.states)
+	row := 0
+	for cost := 0; cost <= s.reach; cost++ {
+		for _, parity := range exchange.relativeParities() {
+			relatives := interaction.States(parity, cut.WeightX, cut.WeightY, s.reach-cost)
+			for _, mass := range cut.Shell(cost) {
+				if len(relatives) == 0 || s.basis.Group.Label(mass.Parity()^parity) != label {
+					continue
+				}
+				c := centre{cost, parity, row, make([]int32, len(relatives))}
+				for i, r := range relatives {
+					total := fock.Orbital{X: mass.X + r.X, Y: mass.Y + r.Y}
+					c.index[i] = int32(groupStart[total] + relativeIndex(total, fock.Orbital(r)))
+					byCentre[c.index[i]] = int32(row)
+					row++
+				}
+				f.centres = append(f.centres, c)
+			}
+		}
+	}
+	return byCentre
+}

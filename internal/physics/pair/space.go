@@ -1,0 +1,102 @@
+// Package pair applies the two-electron part of the Hamiltonian to panels of
+// amplitudes, which have a row for each pair of orbitals.
+//
+// The pair matrix is kept factored as Tᵀ V T. The brackets T change to
+// centre-of-mass and relative states, and mix only pairs with the same total
+// quanta on each axis. V acts on the relative state alone. T does not depend on
+// the dot, and the factors take far less memory and work than their product.
+package pair
+
+import (
+	"sync"
+
+	"github.com/anisodot/anisodot/fock"
+)
+
+// Pair is two orbitals with P ≤ Q. It stands for (|PQ⟩ ± |QP⟩)/√2, or for |PP⟩,
+// whose row stays zero in a triplet.
+type Pair struct{ P, Q uint16 }
+
+// Exchange is the symmetry of a pair's orbital part.
+type Exchange int
+
+// The symmetric part goes with a singlet, the antisymmetric with a triplet.
+const (
+	Singlet Exchange = iota
+	Triplet
+)
+
+// group is the pairs whose quanta add up to total.
+type group struct {
+	total       fock.Orbital
+	first, size int // its rows
+}
+
+// Space lists the pairs of a basis by label, in ascending cost, so that the pairs
+// which complete a spectator are a prefix. It is safe for concurrent use.
+type Space struct {
+	basis   *fock.Basis
+	reach   int
+	pairs   [fock.MaxLabels][]Pair
+	groups  [fock.MaxLabels][]group
+	factors [fock.MaxLabels][2]func() *factors
+	counter []int32 // 0, 1, 2, …: the index of consecutive rows
+}
+
+// NewSpace lists the pairs. Their brackets are built when first needed.
+func NewSpace(basis *fock.Basis) *Space {
+	s := &Space{basis: basis, reach: basis.PairReach()}
+	byTotal := map[fock.Orbital][]Pair{}
+	for p, a := range basis.Orbitals {
+		for q := p; q < len(basis.Orbitals); q++ {
+			total := fock.Orbital{X: a.X + basis.Orbitals[q].X, Y: a.Y + basis.Orbitals[q].Y}
+			if basis.Cut.Cost(total) > s.reach {
+				break
+			}
+			byTotal[total] = append(byTotal[total], Pair{uint16(p), uint16(q)})
+		}
+	}
+	for cost := 0; cost <= s.reach; cost++ {
+		for _, total := range basis.Cut.Shell(cost) {
+			label := basis.Group.Label(total.Parity())
+			s.groups[label] = append(s.groups[label], group{total, len(s.pairs[label]), len(byTotal[total])})
+			s.pairs[label] = append(s.pairs[label], byTotal[total]...)
+		}
+	}
+	brackets := sync.OnceValue(func() brackets { return newBrackets(s.reach) })
+	for label, pairs := range s.pairs {
+		for len(s.counter) < len(pairs) {
+			s.counter = append(s.counter, int32(len(s.counter)))
+		}
+		for exchange := range Exchange(2) {
+			s.factors[label][exchange] = sync.OnceValue(func() *factors { return s.factor(label, exchange, brackets()) })
+		}
+	}
+	return s
+}
+
+// Room is the cost left to a pair beside spectators of the given charge.
+func Room(basis *fock.Basis, spectatorCharge int) int {
+	if basis.Cut.Excitations == fock.NoCut {
+		return basis.PairReach()
+	}
+	return min(basis.PairReach(), basis.Budget-spectatorCharge)
+}
+
+// Pairs lists those with the label that cost at most room.
+func (s *Space) Pairs(label, room int) []Pair {
+	groups := s.groupsWithin(label, room)
+	if len(groups) == 0 {
+		return nil
+	}
+	last := groups[len(groups)-1]
+	return s.pairs[label][:last.first+last.size]
+}
+
+func (s *Space) groupsWithin(label, room int) []group {
+	groups := s.groups[label]
+	for len(groups) > 0 && s.basis.Cut.Cost(groups[len(groups)-1].total) > room {
+		groups = groups[:len(groups)-1]
+	}
+	return groups
+}

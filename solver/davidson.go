@@ -1,0 +1,181 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// davidson is a preconditioned block iteration. Its subspace holds a block of
+// Ritz vectors, of which it corrects the lowest; a converged one leaves for the
+// known pairs and the next start takes its place.
+type davidson struct {
+	*Solver
+	basis, images [][]float64 // V and HV, both orthogonal to the known vectors
+	size          int         // of the subspace
+	outside       [][]float64 // the known vectors
+	projected     []float64   // VᵀHV, with a stride of len(basis)
+	previous      []float64   // the lowest Ritz vector of the step before
+	scaled        []float64
+}
+
+func (s *Solver) davidson(ctx context.Context, starts []Guess, g goal) (value float64, err error) {
+	limit := s.Vectors / 2
+	d := &davidson{
+		Solver: s, basis: s.room[:limit], images: s.room[limit : 2*limit],
+		outside: s.knownVectors(), projected: make([]float64, limit*limit),
+	}
+	block, fed := max(1, d.kept()-1), 0
+	for done, start := range starts {
+		vector := start.Vector
+		s.starts = starts[done:]
+		for ; fed < min(done+block, len(starts)); fed++ {
+			copy(d.basis[d.size], starts[fed].Vector)
+			if d.start(d.basis[d.size], d.spanned()) {
+				if err := d.grow(ctx); err != nil {
+					return 0, err
+				}
+			}
+		}
+		for _, hint := range start.Hints[:min(len(start.Hints), max(limit-1-d.size, 0))] {
+			copy(d.basis[d.size], hint)
+			if d.orthonormalize(d.basis[d.size], d.spanned()) > 0 {
+				if err := d.grow(ctx); err != nil {
+					return 0, err
+				}
+			}
+		}
+		cleared, err := d.converge(ctx, g)
+		if err != nil {
+			return 0, err
+		}
+		if cleared {
+			return d.small.values[0], nil
+		}
+		d.combine(vector, d.basis[:d.size], d.small.vectors[0])
+		if done+1 < len(starts) {
+			d.restart(d.small.vectors[1:min(d.size, d.kept()+1)])
+		}
+		if value, err = d.accept(ctx, vector, d.images[limit-1]); err != nil {
+			return 0, err
+		}
+		d.outside = append(d.outside, vector)
+	}
+	return value, nil
+}
+
+// kept is the number of Ritz vectors that survive a restart.
+func (d *davidson) kept() int { return 2 * len(d.basis) / 5 }
+
+// spanned lists what a new vector must be orthogonal to.
+func (d *davidson) spanned() [][]float64 { return append(d.outside, d.basis[:d.size]...) }
+
+// grow takes the unit vector after the subspace into it.
+func (d *davidson) grow(ctx context.Context) error {
+	image := d.images[d.size]
+	if err := d.operator.Apply(ctx, image, d.basis[d.size]); err != nil {
+		return err
+	}
+	d.size++
+	overlaps := d.overlaps(d.spanned(), image)
+	last, stride := d.size-1, len(d.basis)
+	for j, element := range overlaps[len(d.outside):] {
+		d.projected[last*stride+j], d.projected[j*stride+last] = element, element
+	}
+	if len(d.outside) > 0 {
+		d.subtract(image, d.outside, overlaps[:len(d.outside)], 1)
+	}
+	return nil
+}
+
+// converge iterates until the lowest Ritz pair, left in d.small, is converged or clears the ceiling.
+func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err error) {
+	var p patience
+	d.previous = d.previous[:0]
+	write := func(dst []float64) { d.combine(dst, d.basis[:len(d.previous)], d.previous) }
+	for {
+		if err := d.small.solve(d.projected, d.size, len(d.basis)); err != nil {
+			return false, err
+		}
+		if d.size == len(d.basis) {
+			d.restart(d.thickRestart())
+			continue
+		}
+		value := d.small.values[0]
+		d.previous = append(d.previous[:0], d.small.vectors[0]...)
+		residual, overlaps := d.correction(value, d.previous)
+		if d.clears(value, residual, g) {
+			return true, nil
+		}
+		next := d.basis[d.size]
+		if residual <= g.tolerance ||
+			d.finishOrthonormal(next, d.spanned(), overlaps) == 0 && !d.start(next, d.spanned()) { // the space is used up
+			return false, nil
+		}
+		if err := d.step(&p, value, residual, g, write); err != nil {
+			return false, err
+		}
+		if err := d.grow(ctx); err != nil {
+			return false, err
+		}
+	}
+}
+
+// correction writes the preconditioned residual after the subspace, and returns the
+// residual's norm and the correction's overlaps with spanned() and with itself.
+// The preconditioner 1/(D − min D + shift) is positive, unlike Davidson's own
+// 1/(D − θ), so each correction leads downhill and none stalls where D is exact.
+func (d *davidson) correction(value float64, ritz []float64) (residual float64, overlaps []float64) {
+	shift := max(0.25*(value-d.lowest), d.Blur) - d.lowest
+	d.scaled = append(d.scaled[:0], ritz...)
+	floats.Scale(-value, d.scaled)
+	next := d.basis[d.size]
+	all := d.with(d.spanned(), next)
+	sums := d.pass(len(all)+1, func(_, lo, hi int, sums []float64) {
+		piece, diagonal := next[lo:hi], d.Diagonal[lo:hi]
+		clear(piece)
+		d.cpu.AddCombination(piece, d.images[:d.size], ritz, lo, hi)
+		d.cpu.AddCombination(piece, d.basis[:d.size], d.scaled, lo, hi)
+		d.cpu.Dots(sums[len(all):], all[len(all)-1:], next, lo, hi)
+		for i := range piece {
+			piece[i] /= diagonal[i] + shift
+		}
+		d.cpu.Dots(sums[:len(all)], all, next, lo, hi)
+	})
+	return math.Sqrt(sums[len(all)]), sums[:len(all)]
+}
+
+// thickRestart returns the lowest Ritz vectors and the direction that the lowest
+// came from, which keeps the pace of an iteration that never restarts.
+func (d *davidson) thickRestart() [][]float64 {
+	rows := slices.Clone(d.small.vectors[:d.kept()])
+	direction := make([]float64, d.size)
+	// Summing over the dropped Ritz vectors avoids the cancellation of projecting off the kept ones.
+	for _, dropped := range d.small.vectors[d.kept():d.size] {
+		floats.AddScaled(direction, floats.Dot(dropped[:len(d.previous)], d.previous), dropped)
+	}
+	if length := floats.Norm(direction, 2); length > 1e-100 {
+		floats.Scale(1/length, direction)
+		rows = append(rows, direction)
+	}
+	return rows
+}
+
+// restart shrinks the subspace to orthonormal combinations of its vectors.
+func (d *davidson) restart(rows [][]float64) {
+	stride := len(d.basis)
+	before, image := slices.Clone(d.projected), make([]float64, d.size)
+	for i, row := range rows {
+		for j := range image {
+			image[j] = floats.Dot(before[j*stride:][:d.size], row)
+		}
+		for j, other := range rows {
+			d.projected[i*stride+j] = floats.Dot(other, image)
+		}
+	}
+	d.rotate(d.basis[:d.size], rows)
+	d.rotate(d.images[:d.size], rows)
+	d.size, d.previous = len(rows), d.previous[:0]
+}

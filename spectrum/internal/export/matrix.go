@@ -1,0 +1,179 @@
+package export
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
+)
+
+// negligible is the size below which an element is the rounding error of a zero.
+const negligible = 1e-14
+
+// pairMatrix is the pair operator beside one class of spectators.
+type pairMatrix struct {
+	pairs            []pair.Pair
+	singlet, triplet []float64
+}
+
+// matrix gives H between determinants, column by column.
+type matrix struct {
+	*determinants
+	terms        hamiltonian.Terms
+	constant     float64
+	pairs        *pair.Space
+	pairMatrices map[[2]int]*pairMatrix // by label and room
+
+	values    []float64 // of the column at hand
+	rows      []int     // where it has been written to, with repeats
+	rest, bra determinant
+}
+
+// Hamiltonian writes a sector's matrix between determinants, in Matrix Market form.
+func Hamiltonian(ctx context.Context, w io.Writer, job search.Job, space *fock.Space) error {
+	relative, err := job.Relative(ctx, space.Basis)
+	if err != nil {
+		return err
+	}
+	m := &matrix{
+		determinants: newDeterminants(space), constant: zeeman(job, space.Sector),
+		pairs: pair.NewSpace(space.Basis), pairMatrices: map[[2]int]*pairMatrix{},
+	}
+	m.terms, m.values = job.Terms(space.Basis, m.pairs, relative), make([]float64, m.count)
+	// The header needs the count, and a first pass costs less than storing the elements.
+	entries := 0
+	err = m.each(func(column int, ket determinant) error {
+		m.lowerColumn(column, ket, func(int, float64) { entries++ })
+		return ctx.Err()
+	})
+	if err != nil {
+		return err
+	}
+	t := newTable(w)
+	t.text(fmt.Sprintf(`%%%%MatrixMarket matrix coordinate real symmetric
+%% H of %d electrons in units of hbar omega0, between the determinants with S_z = %[2]g.
+%% Its eigenvalues are those of S = %[2]g and also those of every higher spin.
+%% "anisodot export determinants" lists the rows.
+%d %[3]d %d
+`, space.Electrons, float64(space.TwoS)/2, m.count, entries))
+	return t.finish(m.each(func(column int, ket determinant) error {
+		m.lowerColumn(column, ket, func(row int, value float64) {
+			t.integers(' ', row+1, column+1)
+			t.number(' ', value)
+			t.endLine()
+		})
+		return t.failure(ctx)
+	}))
+}
+
+// lowerColumn visits the elements of a column from the diagonal down.
+func (m *matrix) lowerColumn(column int, ket determinant, visit func(row int, value float64)) {
+	add := func(row int, value float64) {
+		if row >= column {
+			m.values[row] += value
+			m.rows = append(m.rows, row)
+		}
+	}
+	m.rows = m.rows[:0]
+	add(column, m.constant)
+	for second, s := range ket {
+		add(column, m.terms.OneBody.Diagonal[s/2])
+		for first := range second {
+			m.scatterPair(ket, first, second, add)
+		}
+	}
+	if hops := m.terms.OneBody.Hops; len(ket) == 1 && hops != nil { // otherwise the pairs carry them
+		for _, hop := range hops[ket[0]/2] {
+			add(m.number(determinant{2 * int32(hop.To)}), hop.Value)
+		}
+	}
+	slices.Sort(m.rows)
+	for _, row := range slices.Compact(m.rows) {
+		if math.Abs(m.values[row]) > negligible {
+			visit(row, m.values[row])
+		}
+		m.values[row] = 0
+	}
+}
+
+// scatterPair moves the electrons at two positions of a determinant to every pair of spin orbitals.
+func (m *matrix) scatterPair(ket determinant, first, second int, add func(row int, value float64)) {
+	r, s := ket[first], ket[second]
+	m.rest = append(append(append(m.rest[:0], ket[:first]...), ket[first+1:second]...), ket[second+1:]...)
+	charge := 0
+	for _, i := range m.rest {
+		charge += m.space.Charge(m.space.Orbitals[i/2])
+	}
+	v := m.pairMatrix(m.space.Group.Label(m.space.Orbitals[r/2].Parity()^m.space.Orbitals[s/2].Parity()), pair.Room(m.space.Basis, charge))
+	from := len(v.pairs) * slices.Index(v.pairs, pair.Pair{P: uint16(r / 2), Q: uint16(s / 2)})
+	fromSinglet, fromTriplet := spinParts(r, s)
+	for to, pq := range v.pairs {
+		for spins := range int32(4) {
+			p, q := 2*int32(pq.P)+spins/2, 2*int32(pq.Q)+spins%2
+			if p >= q || p%2+q%2 != r%2+s%2 {
+				continue
+			}
+			singlet, triplet := spinParts(p, q)
+			value := fromSinglet*singlet*v.singlet[from+to] + fromTriplet*triplet*v.triplet[from+to]
+			beforeP, takenP := slices.BinarySearch(m.rest, p)
+			beforeQ, takenQ := slices.BinarySearch(m.rest, q)
+			if takenP || takenQ || value == 0 {
+				continue
+			}
+			m.bra = append(append(m.bra[:0], m.rest[:beforeP]...), p)
+			m.bra = append(append(append(m.bra, m.rest[beforeP:beforeQ]...), q), m.rest[beforeQ:]...)
+			if passed := first + second - 1 + beforeP + beforeQ; passed%2 == 1 {
+				value = -value
+			}
+			add(m.number(m.bra), value)
+		}
+	}
+}
+
+// spinParts returns the singlet and the triplet amplitude of a†p a†q, for spin orbitals p < q.
+func spinParts(p, q int32) (singlet, triplet float64) {
+	switch {
+	case p/2 == q/2:
+		return 1, 0
+	case p%2 == q%2:
+		return 0, 1
+	default:
+		return float64(q%2-p%2) / math.Sqrt2, 1 / math.Sqrt2
+	}
+}
+
+func (m *matrix) pairMatrix(label, room int) *pairMatrix {
+	key := [2]int{label, room}
+	if m.pairMatrices[key] == nil {
+		m.pairMatrices[key] = &pairMatrix{
+			m.pairs.Pairs(label, room),
+			m.terms.Pairs.Block(label, room, pair.Singlet).Dense(), m.terms.Pairs.Block(label, room, pair.Triplet).Dense(),
+		}
+	}
+	return m.pairMatrices[key]
+}
+
+// HamiltonianBytes bounds the memory of Hamiltonian, beside the layout's, and estimates the size of its file.
+func HamiltonianBytes(l *search.Layout, b search.Block) (memory, file float64) {
+	const perLine = 40
+	sizes, seen := pair.NewSizes(l.Basis), map[[2]int]bool{}
+	memory = DeterminantBytes(l, b) + 8*b.Determinants
+	elements := 0.0
+	for class, count := range l.Basis.Census().Spectators {
+		label, room := class.Label^b.Label, pair.Room(l.Basis, class.Charge)
+		rows := float64(sizes.Rows(label, room))
+		elements += count * rows * rows * float64(spin.Strings(class.Open+2, b.TwoS)+2*spin.Strings(class.Open, b.TwoS))
+		if key := [2]int{label, room}; !seen[key] {
+			seen[key] = true
+			memory += 2 * 8 * rows * rows
+		}
+	}
+	return memory, perLine * min(elements, b.Determinants*b.Determinants) / 2
+}

@@ -1,0 +1,219 @@
+package observe
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/observable"
+)
+
+// OneBody is a one-body density matrix. It joins only orbitals of one label.
+type OneBody struct {
+	set    *orbitalSet
+	blocks [fock.MaxLabels]triangle
+}
+
+func newOneBody(set *orbitalSet) *OneBody {
+	m := &OneBody{set: set}
+	for label, orbitals := range set.byLabel {
+		m.blocks[label] = make(triangle, packed(len(orbitals), 0))
+	}
+	return m
+}
+
+// At is the element between two orbitals.
+func (m *OneBody) At(p, q int) float64 {
+	if m.set.label[p] != m.set.label[q] {
+		return 0
+	}
+	return m.blocks[m.set.label[p]].at(m.set.place[p], m.set.place[q])
+}
+
+// OneBody returns ⟨a†p↑ aq↑ ± a†p↓ aq↓⟩ at S_z = S, averaged over a group.
+func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneBody, err error) {
+	charge, spin = newOneBody(o.set), newOneBody(o.set)
+	share := 1 / float64(len(group))
+	for block, levels := range group.byBlock() {
+		space, workers := o.engine.Space(block), o.engine.Team(block)
+		grams := make([][fock.MaxLabels][2]*gram, workers.Size())
+		workers.Run(func(worker int) {
+			for _, level := range levels {
+				o.eachSpectator(ctx, space, level.Vector, worker, workers.Size(), func(s *spectator) {
+					label := space.Label ^ s.label
+					for channel := range s.channels() {
+						g := &grams[worker][label][0]
+						if channel >= s.higher {
+							g = &grams[worker][label][1]
+						}
+						if *g == nil {
+							*g = o.set.pool.gram(len(o.set.byLabel[label]))
+						}
+						(*g).add(1, s.amplitudes[channel:], s.channels(), s.length)
+					}
+				})
+			}
+		})
+		// The last electron's ⟨σ_z⟩ is −S/(S + 1) beside spin S + ½, and 1 beside S − ½.
+		polarization := [2]float64{-float64(space.TwoS) / float64(space.TwoS+2), 1}
+		for _, byLabel := range grams {
+			for label, bySpin := range byLabel {
+				for i, g := range bySpin {
+					if g != nil {
+						floats.AddScaled(charge.blocks[label], share, g.flush())
+						floats.AddScaled(spin.blocks[label], share*polarization[i], g.sum)
+						o.set.pool.give(g.pending, g.sum)
+					}
+				}
+			}
+		}
+	}
+	return charge, spin, ctx.Err()
+}
+
+// expect is the trace with an operator.
+func (m *OneBody) expect(op operator) (sum float64) {
+	for p, row := range op {
+		for _, hop := range row {
+			sum += hop.Value * m.At(p, hop.To)
+		}
+	}
+	return sum
+}
+
+// each visits the lower triangle of the part that shows in a density: the real
+// part of the matrix between orbitals without phases.
+func (m *OneBody) each(visit func(a, b fock.Orbital, value float64)) {
+	for label, orbitals := range m.set.byLabel {
+		next := 0
+		for i, p := range orbitals {
+			for _, q := range orbitals[:i+1] {
+				a, b := m.set.orbitals[p], m.set.orbitals[q]
+				visit(a, b, m.blocks[label][next]*real(m.set.phase(a.Y-b.Y)))
+				next++
+			}
+		}
+	}
+}
+
+// density is the value of the matrix at one place.
+func (m *OneBody) density(place [2]float64) (sum float64) {
+	values := m.set.valuesAt(place)
+	parts := make([]float64, 2*len(values))
+	for label, orbitals := range m.set.byLabel {
+		re, im := parts[:len(orbitals)], parts[len(values):]
+		for i, p := range orbitals {
+			phase := m.set.phase(m.set.orbitals[p].Y)
+			re[i], im[i] = values[p]*real(phase), values[p]*imag(phase)
+			row, part := m.blocks[label][packed(i, 0):packed(i+1, 0)], re
+			if real(phase) == 0 {
+				part = im
+			}
+			sum += part[i] * (2*floats.Dot(row, part[:i+1]) - row[i]*part[i])
+		}
+	}
+	return sum
+}
+
+// marginals traces out the other axis, for each of the two.
+func (m *OneBody) marginals() [2]triangle {
+	x, y := make(triangle, packed(m.set.states[alongX], 0)), make(triangle, packed(m.set.states[alongY], 0))
+	m.each(func(a, b fock.Orbital, value float64) {
+		if a.Y == b.Y {
+			x[packed(a.X, b.X)] += value
+		}
+		if a.X == b.X {
+			y[packed(a.Y, b.Y)] += value
+		}
+	})
+	return [2]triangle{x, y}
+}
+
+// occupations returns the eigenvalues in descending order.
+func (m *OneBody) occupations() ([]float64, error) {
+	// Leaving out an orbital moves no eigenvalue by more than its own occupation.
+	const empty = 1e-15
+	var all []float64
+	for label, block := range m.blocks {
+		var kept []int
+		for i := range m.set.byLabel[label] {
+			if block.at(i, i) > empty {
+				kept = append(kept, i)
+			} else {
+				all = append(all, 0)
+			}
+		}
+		if len(kept) == 0 {
+			continue
+		}
+		var eigen mat.EigenSym
+		if !eigen.Factorize(symmetric(len(kept), func(i, j int) float64 { return block.at(kept[i], kept[j]) }), false) {
+			return nil, errors.New("the one-body density matrix could not be diagonalized")
+		}
+		for _, n := range eigen.Values(nil) {
+			all = append(all, min(max(n, 0), 2))
+		}
+	}
+	slices.Sort(all)
+	slices.Reverse(all)
+	return all, nil
+}
+
+func symmetric(size int, at func(i, j int) float64) *mat.SymDense {
+	m := mat.NewSymDense(size, nil)
+	for i := range size {
+		for j := i; j < size; j++ {
+			m.SetSym(i, j, at(i, j))
+		}
+	}
+	return m
+}
+
+// moments holds the operators whose expectation values give the one-body scalars.
+type moments struct {
+	x2, y2, p2, xpy, ypx operator
+	potential            [][]float64
+}
+
+func (o *Observer) moments() moments {
+	s := o.set
+	return moments{
+		x2: s.operator(term{weight: 1, x: position(2)}), y2: s.operator(term{weight: 1, y: position(2)}),
+		p2:  s.operator(term{weight: 1, x: momentum(2)}, term{weight: 1, y: momentum(2)}),
+		xpy: s.operator(term{1, position(1), momentum(1)}), ypx: s.operator(term{1, momentum(1), position(1)}),
+		potential: o.job.Potential(s.states[alongX]),
+	}
+}
+
+// describe fills in what follows from the charge matrix alone.
+func (o *Observer) describe(v *observable.Values, charge *OneBody, m moments) (err error) {
+	model := o.job.Model
+	wx, wy := model.Frequencies()
+	v.X2, v.Y2 = charge.expect(m.x2), charge.expect(m.y2)
+	v.Kinetic, v.Confinement = charge.expect(m.p2)/2, (wx*wx*v.X2+wy*wy*v.Y2)/2
+	marginal := charge.marginals()[alongX]
+	for a, row := range m.potential {
+		for c, u := range row {
+			v.Confinement += u * marginal.at(a, c)
+		}
+	}
+	if o.set.phased {
+		// The basis has the gauge A = (−by y, bx x), and the symmetric one has bx = by.
+		bx, by := model.OmegaC*wx/(wx+wy), model.OmegaC*wy/(wx+wy)
+		xpy, ypx := charge.expect(m.xpy), charge.expect(m.ypx)
+		v.Kinetic += bx*xpy - by*ypx + (bx*bx*v.X2+by*by*v.Y2)/2
+		v.Lz = xpy - ypx + (bx-by)*(v.X2-v.Y2)/2
+	}
+	v.NaturalOccupations, err = charge.occupations()
+	for _, n := range v.NaturalOccupations {
+		if share := n / float64(model.Electrons); share > 0 && share < 1 {
+			v.Entropy -= share * math.Log(share)
+		}
+	}
+	return err
+}

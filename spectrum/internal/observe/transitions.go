@@ -1,0 +1,171 @@
+package observe
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/observable"
+)
+
+// apply returns Σ_i op_i times each of some levels of one block, as far as that lies
+// in the target. The images are in the engine's Scratch.
+func (o *Observer) apply(ctx context.Context, op operator, levels Group, target *fock.Space) ([][]float64, error) {
+	space, workers, arena := o.engine.Space(levels[0].Block), o.engine.Team(levels[0].Block), o.engine.Scratch()
+	partial, images := make([][]float64, workers.Size()), make([][]float64, len(levels))
+	for worker := 1; worker < len(partial); worker++ {
+		partial[worker] = arena.Take(target.Dimension())
+	}
+	for i, level := range levels {
+		images[i] = arena.Take(target.Dimension())
+		partial[0] = images[i]
+		workers.Run(func(worker int) {
+			clear(partial[worker])
+			o.eachSpectator(ctx, space, level.Vector, worker, workers.Size(), func(s *spectator) { s.scatter(op, target, partial[worker]) })
+		})
+		for _, part := range partial[1:] {
+			floats.Add(images[i], part)
+		}
+	}
+	return images, ctx.Err()
+}
+
+// scatter adds to image what op makes of the last electron. The operator leads
+// from the label of the amplitudes to the one that the target lacks.
+func (s *spectator) scatter(op operator, target *fock.Space, image []float64) {
+	channels := s.channels()
+	s.completions(target.Label^s.label, func(_, p, position int, matrix []float64) bool {
+		states := s.states(target, image, p, position, matrix)
+		for channel := range channels {
+			moved := 0.0
+			for _, hop := range op[p] {
+				if from := s.set.place[hop.To]; from < s.length {
+					moved += hop.Value * s.amplitudes[from*channels+channel]
+				}
+			}
+			for mu, overlap := range matrix[channel*len(states):][:len(states)] {
+				states[mu] += moved * overlap
+			}
+		}
+		return true
+	})
+}
+
+// neighbour is the sector to which an operator with a parity leads from a block.
+func (o *Observer) neighbour(block, parity int) fock.Sector {
+	sector := o.engine.Blocks[block].Sector
+	sector.Label ^= o.engine.Basis.Group.Label(parity)
+	return sector
+}
+
+// addStrengths fills in the oscillator strengths from the first group to the others.
+func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []observable.Values) error {
+	ground := groups[0]
+	for axis, dipole := range [2]term{{weight: 1, x: position(1)}, {weight: 1, y: position(1)}} {
+		op := o.set.operator(dipole)
+		for block, initial := range ground.byBlock() {
+			var images [][]float64
+			for g := 1; g < len(groups); g++ {
+				strength := [2]*float64{&values[g].StrengthX, &values[g].StrengthY}[axis]
+				for _, final := range groups[g] {
+					if o.engine.Blocks[final.Block].Sector != o.neighbour(block, 1<<axis) {
+						continue
+					}
+					if images == nil {
+						var err error
+						if images, err = o.apply(ctx, op, initial, o.engine.Space(final.Block)); err != nil {
+							return err
+						}
+					}
+					for i, image := range images {
+						element := floats.Dot(final.Vector, image)
+						*strength += 2 * (final.Value - initial[i].Value) * element * element / float64(len(ground)*len(groups[g]))
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// circular says whether both the dot and the cut conserve angular momentum.
+func (o *Observer) circular() bool {
+	m := o.job.Model
+	return m.Gamma == 1 && m.BarrierHeight == 0 && m.Tilt == 0 && o.job.Cut.WeightX == o.job.Cut.WeightY
+}
+
+// angularMomenta labels degenerate levels of one block. It diagonalizes L among
+// them, or L² without a field, where L itself leads to the opposite mirror parities.
+func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, error) {
+	const bothMirrors = 0b11
+	op := o.set.operator(term{1, position(1), momentum(1)}, term{-1, momentum(1), position(1)})
+	images, err := o.apply(ctx, op, levels, o.engine.Basis.Space(o.neighbour(levels[0].Block, bothMirrors)))
+	if err != nil {
+		return nil, err
+	}
+	squared := symmetric(len(levels), func(i, j int) float64 { return floats.Dot(images[i], images[j]) })
+	conserved := squared
+	if o.set.phased {
+		conserved = symmetric(len(levels), func(i, j int) float64 { return floats.Dot(levels[i].Vector, images[j]) })
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(conserved, true) {
+		return nil, errors.New("the angular momentum could not be diagonalized")
+	}
+	var rotation mat.Dense
+	eigen.VectorsTo(&rotation)
+	rotated := make([]rotatedLevel, len(levels))
+	for k, value := range eigen.Values(nil) {
+		column := rotation.ColView(k)
+		for i, level := range levels {
+			rotated[k].energy += column.AtVec(i) * column.AtVec(i) * level.Energy
+		}
+		if !o.set.phased {
+			value = math.Sqrt(max(value, 0))
+		}
+		rotated[k].order, rotated[k].label = k, whole(value, mat.Inner(column, squared, column))
+	}
+	// Levels that are close but not equal keep their own labels.
+	sortWithTies(rotated, Resolution(o.job), func(r rotatedLevel) float64 { return r.energy },
+		func(a, b rotatedLevel) int { return a.order - b.order })
+	labels := make([]*int, len(levels))
+	for i, r := range rotated {
+		labels[i] = r.label
+	}
+	return labels, nil
+}
+
+type rotatedLevel struct {
+	energy float64
+	order  int
+	label  *int
+}
+
+// whole returns the integer that a quantity has with this mean and mean square, or nil.
+func whole(mean, meanSquare float64) *int {
+	const slack = 1e-3
+	nearest := math.Round(mean)
+	if math.Abs(mean-nearest) < math.Sqrt(slack) && math.Abs(meanSquare-nearest*nearest) < slack {
+		return new(int(nearest))
+	}
+	return nil
+}
+
+// sortWithTies sorts by ascending key, and runs of keys that are closer than width by tieBreak.
+func sortWithTies[T any](items []T, width float64, key func(T) float64, tieBreak func(a, b T) int) {
+	slices.SortFunc(items, func(a, b T) int { return cmp.Compare(key(a), key(b)) })
+	for len(items) > 0 {
+		end := 1
+		for end < len(items) && key(items[end])-key(items[end-1]) <= width {
+			end++
+		}
+		slices.SortFunc(items[:end], tieBreak)
+		items = items[end:]
+	}
+}
