@@ -29,7 +29,6 @@ RECORDED_RATE = 150.0
 class Case:
     name: str
     recorded: Solution
-    speedup_goal: int
 
     @property
     def path(self) -> Path:
@@ -37,10 +36,10 @@ class Case:
 
 
 CASES = (
-    Case("a", Solution("PySCF", 13.4017466547, 174, 1.1e9), 100),
-    Case("b", Solution("PySCF", 20.3434671738, 105, 0.86e9), 12),
-    Case("c", Solution("OpenFCI", 20.2264331159, 42, None), 100),
-    Case("d", Solution("OpenFCI", 13.6172371793, 9.3, None), 5),
+    Case("a", Solution("PySCF", 13.4017466547, 174, 1.1e9)),
+    Case("b", Solution("PySCF", 20.3434671738, 105, 0.86e9)),
+    Case("c", Solution("OpenFCI", 20.2264331159, 42, None)),
+    Case("d", Solution("OpenFCI", 13.6172371793, 9.3, None)),
 )
 
 
@@ -94,7 +93,7 @@ def table_row(case: Case, ours: Solution, peer: Solution) -> str:
         case.name.upper(), f"{ours.energy:.10f}",
         f"{ours.seconds:.3g} s", memory(ours.peak_bytes),
         peer.program, f"{peer.seconds:.3g} s", memory(peer.peak_bytes),
-        f"{peer.seconds / ours.seconds:.1f}×", f"{case.speedup_goal}×",
+        f"{peer.seconds / ours.seconds:.1f}×",
         share, f"{abs(ours.energy - peer.energy):.0e}",
     ]
     return f"| {' | '.join(cells)} |"
@@ -110,8 +109,8 @@ def compare_cases(
     rate = machine_rate()
     print(f"With {THREADS} threads, dgemm makes {rate:.0f} GFLOP/s.\n")
     print("| case | energy | time | memory | peer | its time | its memory "
-          "| speed-up | goal | memory ratio | energy difference |")
-    print("|---|--:|--:|--:|---|--:|--:|--:|--:|--:|--:|", flush=True)
+          "| speed-up | memory ratio | energy difference |")
+    print("|---|--:|--:|--:|---|--:|--:|--:|--:|--:|", flush=True)
     disagreements, estimated = [], False
     for case in cases:
         ours = solve_anisodot(options.anisodot, case.path, options.repeats)

@@ -63,7 +63,8 @@ def main() -> int:
     print(hardware(), end="\n\n")
     print(
         "| N | cut | levels | sectors | largest sector | its determinants"
-        " | lowest energy | time | peak memory | planned |\n"
+        " | lowest energy of those sectors"
+        " | time | peak memory | planned |\n"
         + "|---" * 10 + "|"
     )
     with tempfile.TemporaryDirectory() as folder:

@@ -10,20 +10,25 @@
 //
 // γ may be from 0.05 to 20 and quantum numbers from 0 to 60. Anything else
 // gets a [*dot.InputError].
+//
+// A [Repulsion] gives the elements of a particular dot in ħω0, a thick one too,
+// between orbitals or between the states of a pair's relative motion.
 package coulomb
 
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/internal/physics/interaction"
 )
 
 const (
-	quantumLimit = 60
-	minGamma     = 0.05
-	maxGamma     = 20
+	quantumLimit  = 60 // of Element and NewTable
+	tableLimit    = 80
+	relativeLimit = 250
+	minGamma      = 0.05
+	maxGamma      = 20
 )
 
 // Orbital is the real oscillator eigenfunction with X quanta along x and Y
@@ -32,7 +37,7 @@ type Orbital struct{ X, Y int }
 
 // Element returns one matrix element. For many at one γ, a [Table] is faster.
 func Element(ctx context.Context, gamma float64, o1, o2, o3, o4 Orbital) (float64, error) {
-	if err := checkOrbitals(quantumLimit, o1, o2, o3, o4); err != nil {
+	if err := checkOrbitals(Orbital{quantumLimit, quantumLimit}, o1, o2, o3, o4); err != nil {
 		return 0, err
 	}
 	table, err := NewTable(ctx, gamma, max(o1.X, o2.X, o3.X, o4.X, o1.Y, o2.Y, o3.Y, o4.Y))
@@ -40,13 +45,6 @@ func Element(ctx context.Context, gamma float64, o1, o2, o3, o4 Orbital) (float6
 		return 0, err
 	}
 	return table.Element(o1, o2, o3, o4)
-}
-
-// Table holds the work that the elements at one γ share. Make one with
-// [NewTable]. It is safe for concurrent use.
-type Table struct {
-	pairs      *interaction.Pairs
-	maxQuantum int
 }
 
 // NewTable prepares the elements whose quantum numbers are at most maxQuantum.
@@ -58,29 +56,39 @@ func NewTable(ctx context.Context, gamma float64, maxQuantum int) (*Table, error
 	if maxQuantum < 0 || maxQuantum > quantumLimit {
 		return nil, quantumError("maxQuantum", maxQuantum, quantumLimit)
 	}
-	spec := interaction.Spec{OmegaX: 1, OmegaY: 1 / (gamma * gamma), Lambda: 1}
-	pairs, err := interaction.NewPairs(ctx, spec, interaction.State{X: maxQuantum, Y: maxQuantum})
-	if err != nil {
-		return nil, err
-	}
-	return &Table{pairs: pairs, maxQuantum: maxQuantum}, nil
+	return Repulsion{Dot: dot.Model{Electrons: 2, Gamma: gamma, Lambda: 1, Hold: dot.HoldX}}.Table(ctx, Orbital{maxQuantum, maxQuantum})
 }
 
-// Element returns one matrix element.
-func (t *Table) Element(o1, o2, o3, o4 Orbital) (float64, error) {
-	if t == nil || t.pairs == nil {
-		return 0, &dot.InputError{Key: "table", Cause: "it is empty", Mend: "make it with NewTable"}
-	}
-	if err := checkOrbitals(t.maxQuantum, o1, o2, o3, o4); err != nil {
-		return 0, err
-	}
-	return t.pairs.Element(interaction.State(o1), interaction.State(o2), interaction.State(o3), interaction.State(o4)), nil
+// Repulsion is that of a dot, with its λ and whatever reshapes it, between the orbitals of an oscillator.
+type Repulsion struct {
+	Dot dot.Model
+	// OmegaX and OmegaY are the oscillator's frequencies in ω0; if both are 0, the trap's.
+	OmegaX, OmegaY float64
 }
 
-func checkOrbitals(limit int, orbitals ...Orbital) error {
+// gamma returns a_y/a_x.
+func (r Repulsion) gamma() float64 { return math.Sqrt(r.OmegaX / r.OmegaY) }
+
+// checked has its frequencies filled in.
+func (r Repulsion) checked() (Repulsion, error) {
+	if err := r.Dot.Validate(); err != nil {
+		return r, err
+	}
+	if r.OmegaX == 0 && r.OmegaY == 0 {
+		r.OmegaX, r.OmegaY = r.Dot.Frequencies()
+	}
+	if ok := min(r.OmegaX, r.OmegaY) >= 1e-9 && max(r.OmegaX, r.OmegaY) <= 1e9 && r.gamma() >= 0.01 && r.gamma() <= 100; !ok { // NaN is not ok
+		return r, &dot.InputError{Key: "dot.gamma",
+			Cause: fmt.Sprintf("the basis frequencies %g and %g are out of range", r.OmegaX, r.OmegaY),
+			Mend:  "use frequencies from 1e-9 to 1e9, within a factor of 10000 of each other"}
+	}
+	return r, nil
+}
+
+func checkOrbitals(top Orbital, orbitals ...Orbital) error {
 	for i, o := range orbitals {
 		for axis, n := range [...]int{o.X, o.Y} {
-			if n < 0 || n > limit {
+			if limit := [...]int{top.X, top.Y}[axis]; n < 0 || n > limit {
 				return quantumError(fmt.Sprintf("n%d%c", i+1, "xy"[axis]), n, limit)
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
 // CODATA 2022, in SI units.
@@ -20,7 +22,7 @@ const (
 // Their combinations in meV, nm and T.
 const (
 	kinetic      = hbar * hbar / electronMass / (meV * nm * nm)                                          // ħ²/mₑ
-	repulsion    = elementaryCharge * elementaryCharge / (4 * math.Pi * vacuumPermittivity) / (meV * nm) // e²/4πε₀
+	coulomb      = elementaryCharge * elementaryCharge / (4 * math.Pi * vacuumPermittivity) / (meV * nm) // e²/4πε₀
 	bohrMagneton = elementaryCharge * hbar / (2 * electronMass) / meV
 )
 
@@ -28,26 +30,8 @@ const (
 const (
 	minMass, maxMass       = 1e-3, 100
 	maxPermittivity        = 1e5
-	maxGFactor             = 1000
 	minQuantum, maxQuantum = 1e-6, 1e6 // meV
 )
-
-// Device is a dot in laboratory units: meV, nm and tesla.
-type Device struct {
-	Electrons int
-	Material  Material
-
-	// The trap is either HbarOmega, which is ħω0, with Gamma (0 means 1), or
-	// HbarOmegaX with HbarOmegaY. Hold says which frequency is ω0. With the
-	// pair, it therefore changes the Units but no energy in meV.
-	HbarOmega, Gamma       float64
-	HbarOmegaX, HbarOmegaY float64
-	Hold                   Hold
-
-	Field float64 // perpendicular, of either sign
-	// These are as in Model. Tilt is in meV/nm.
-	Thickness, BarrierHeight, BarrierWidth, Tilt float64
-}
 
 // Units turns the energies and lengths of a Model into those of its Device.
 type Units struct {
@@ -67,34 +51,35 @@ func (d Device) Model() (Model, Units, error) {
 		return Model{}, Units{}, err
 	}
 	u := Units{energy, math.Sqrt(kinetic / (matter.EffectiveMass * energy))}
-	tesla := matter.EffectiveMass * energy / (2 * bohrMagneton) // the field at which ωc = ω0
-	force := u.Energy / u.Length
-	m := Model{
-		Electrons: d.Electrons, Gamma: gamma, Hold: d.Hold,
-		Lambda:        repulsion / (matter.Permittivity * u.Length * u.Energy),
-		OmegaC:        d.Field / tesla,
-		Thickness:     d.Thickness / u.Length,
-		BarrierHeight: d.BarrierHeight / u.Energy, BarrierWidth: d.BarrierWidth / u.Length, Tilt: d.Tilt / force,
-	}
-	if splitting := matter.GFactor * bohrMagneton * d.Field; splitting != 0 { // else it could be −0
-		m.Zeeman = splitting / u.Energy
-	}
-	switch {
-	case m.Lambda > maxLambda:
+	m := Model{Electrons: d.Electrons, Gamma: gamma, Hold: d.Hold, Lambda: coulomb / (matter.Permittivity * u.Length * u.Energy)}
+	if m.Lambda > maxLambda {
 		return m, u, &InputError{trapKey, fmt.Sprintf("in this material it gives λ = %.4g, above the limit of %d", m.Lambda, maxLambda),
 			"use a stiffer trap, and check effective_mass and permittivity"}
-	case d.BarrierHeight != 0 && d.BarrierWidth == 0:
-		return m, u, widthless("dot.barrier_width_nm")
 	}
-	largestG := min(maxGFactor, maxEnergy*u.Energy/math.Abs(bohrMagneton*d.Field))
-	return m, u, cmp.Or(checkRanges(
-		quantity{"dot.field_T", "a field in T that suits this trap", d.Field, -maxField * tesla, maxField * tesla},
-		quantity{"dot.g_factor", "a g factor that suits this field", matter.GFactor, -largestG, largestG},
-		quantity{"dot.thickness_nm", "the oscillator length along z in nm", d.Thickness, 0, maxLength * u.Length},
-		quantity{"dot.barrier_height_meV", "the height in meV", d.BarrierHeight, -maxEnergy * u.Energy, maxEnergy * u.Energy},
-		quantity{"dot.barrier_width_nm", "the Gaussian's width in nm", d.BarrierWidth, 0, maxLength * u.Length},
-		quantity{"dot.tilt_meV_per_nm", "the force in meV/nm", d.Tilt, -maxEnergy * force, maxEnergy * force},
-	), m.Validate())
+	scales := term.Scales{Energy: u.Energy, Length: u.Length, Tesla: matter.EffectiveMass * energy / (2 * bohrMagneton)}
+	for _, t := range declarations() {
+		for _, p := range t.Parameters {
+			if p.Convert != nil {
+				*p.Field(&m) = p.Convert(d, scales) + 0 // which turns −0 into 0
+			}
+		}
+		if err := m.check(t, func(p parameter) quantity { return d.typed(p, m, scales) }); err != nil {
+			return m, u, err
+		}
+	}
+	return m, u, m.Validate()
+}
+
+// typed returns a parameter of the device's model as the device gives it.
+func (d Device) typed(p parameter, m Model, scales term.Scales) quantity {
+	if p.Convert == nil {
+		return quantity{"dot." + p.Name, p.Meaning, *p.Field(&m), p.Low, p.High}
+	}
+	field := p.Laboratory.Field(&d)
+	value, limit := *field, cmp.Or(p.LaboratoryLimit, math.MaxFloat64)
+	*field = 1
+	perUnit := math.Abs(p.Convert(d, scales))
+	return quantity{"dot." + p.Laboratory.Name, p.Laboratory.Meaning, value, max(p.Low/perUnit, -limit), min(p.High/perUnit, limit)}
 }
 
 // trap returns ħω0 and γ, and the key that sets ħω0.

@@ -1,139 +1,159 @@
-// Package fock counts, lists and numbers the many-electron states of a cut.
+// Package fock builds the Fock space of N electrons over the oscillator orbitals |nx ny⟩.
 //
-// A configuration is an ascending list of orbitals, each at most twice. It holds
-// one state for each spin function of its singly occupied orbitals.
+// A [Basis] is the orbitals and states that a [Cut] keeps. It falls into sectors of
+// one total spin and one value of each conserved parity, and a [Space] numbers the
+// states of one. A state is a configuration, which says how many electrons each orbital
+// has, with one way to couple the unpaired spins. So the total spin is exact. The order
+// and signs of the couplings are not promised: read a vector through [Space.Determinants].
+//
+// Bad input gets a [*dot.InputError].
 package fock
 
-import "math/bits"
+import (
+	"cmp"
+	"fmt"
+	"math"
 
-// Orbital is the oscillator state |X Y⟩.
-type Orbital struct{ X, Y int }
-
-// Parity has bit 0 set for an orbital odd in x, and bit 1 for one odd in y.
-func (o Orbital) Parity() int { return o.X&1 | o.Y&1<<1 }
-
-// Group says which parities the Hamiltonian conserves.
-type Group int
-
-// The groups.
-const (
-	Mirrors   Group = iota // x → −x and y → −y
-	Inversion              // only their product
-	MirrorY                // only y → −y
-	NoSymmetry
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/spin"
 )
 
-// MaxLabels is the number of labels of the largest Group.
-const MaxLabels = 4
+// Orbital is the oscillator state with X quanta along x and Y along y.
+type Orbital struct{ X, Y int }
 
-// Labels is the number of its labels.
-func (g Group) Labels() int { return [...]int{Mirrors: 4, Inversion: 2, MirrorY: 2, NoSymmetry: 1}[g] }
-
-// Label is the conserved part of a Parity. Labels combine by XOR.
-func (g Group) Label(parity int) int {
-	switch g {
-	case Mirrors:
-		return parity
-	case Inversion:
-		return bits.OnesCount(uint(parity)) & 1
-	case MirrorY:
-		return parity >> 1
-	default:
-		return 0
-	}
-}
-
-// NoCut as Shells or Excitations turns that cut off.
-const NoCut = -1
-
-// Cut selects the states. At least one of its two cuts must be on.
+// Cut makes the Fock space finite. Both cuts apply when both are given. With
+// neither, it keeps only the fillings with the fewest quanta.
 type Cut struct {
-	Shells           int // orbitals cost less than this
-	Excitations      int // a configuration costs at most this above the cheapest
-	WeightX, WeightY int // the cost of a quantum along each axis
+	// Shells keeps the orbitals with nx + ny < Shells; 0 is no such cut.
+	Shells int
+	// Excitations keeps the states whose quanta Σ(nx + ny) exceed by at most
+	// this number the least that the electrons can have; nil is no such cut.
+	Excitations *int
+	// WeightX and WeightY are how many quanta each one along x and y counts for; 0 means 1.
+	WeightX, WeightY int
 }
 
-// Cost is the weighted number of quanta.
-func (c Cut) Cost(o Orbital) int { return c.WeightX*o.X + c.WeightY*o.Y }
+// Symmetry says which parities label the sectors. The Hamiltonian must conserve them.
+type Symmetry int
 
-// Shell lists the orbitals of one cost, by ascending Y.
-func (c Cut) Shell(cost int) []Orbital {
-	var shell []Orbital
-	for y := 0; y*c.WeightY <= cost; y++ {
-		if rest := cost - y*c.WeightY; rest%c.WeightX == 0 {
-			shell = append(shell, Orbital{rest / c.WeightX, y})
+// The symmetries.
+const (
+	NoSymmetry = Symmetry(orbital.NoSymmetry)
+	MirrorX    = Symmetry(orbital.MirrorX)   // ParityX
+	MirrorY    = Symmetry(orbital.MirrorY)   // ParityY
+	Inversion  = Symmetry(orbital.Inversion) // Parity
+	Mirrors    = Symmetry(orbital.Mirrors)   // all three
+)
+
+// Sector names a total spin S and the parities under x → −x, y → −y and inversion.
+// A parity is +1 or −1, or 0 if it is not conserved or follows from the others.
+type Sector struct {
+	Spin                     float64
+	ParityX, ParityY, Parity int
+}
+
+// Basis is the Fock space of a number of electrons under a Cut. Make one with
+// [NewBasis]; the zero value is empty. It is safe for concurrent use.
+type Basis orbital.Handle
+
+func (b *Basis) set() *orbital.Set { return (*orbital.Handle)(b).Set() }
+
+func refuse(key, mend, cause string, values ...any) error {
+	return &dot.InputError{Key: key, Cause: fmt.Sprintf(cause, values...), Mend: mend}
+}
+
+// NewBasis lists the orbitals of a cut, and none of its states.
+func NewBasis(electrons int, cut Cut, symmetry Symmetry) (*Basis, error) {
+	if err := (dot.Model{Electrons: electrons, Gamma: 1}).Validate(); err != nil {
+		return nil, err
+	}
+	if symmetry < NoSymmetry || symmetry > Mirrors {
+		return nil, refuse("symmetry", "use one of the constants of package fock", "%d is not a symmetry", symmetry)
+	}
+	if err := cut.Validate(); err != nil {
+		return nil, err
+	}
+	c := orbital.Cut{Shells: cmp.Or(cut.Shells, orbital.NoCut), WeightX: cmp.Or(cut.WeightX, 1), WeightY: cmp.Or(cut.WeightY, 1)}
+	if cut.Excitations != nil {
+		c.Excitations = *cut.Excitations
+	} else if cut.Shells != 0 {
+		c.Excitations = orbital.NoCut
+	}
+	set := orbital.NewSet(electrons, c, orbital.Group(symmetry))
+	if orbitals := len(set.Orbitals); 2*orbitals < electrons {
+		for 2*len(orbital.NewSet(electrons, c, set.Group).Orbitals) < electrons {
+			c.Shells++
+		}
+		return nil, refuse("basis.shells", fmt.Sprintf("use at least shells = %d", c.Shells),
+			"shells = %d holds at most %d electrons, not %d", cut.Shells, 2*orbitals, electrons)
+	}
+	return (*Basis)(set.Handle()), nil
+}
+
+// Validate returns an error for the first field that is out of range.
+func (c Cut) Validate() error {
+	between := func(low, high int) string { return fmt.Sprintf("use %d to %d", low, high) }
+	switch {
+	case c.Shells < 0 || c.Shells > orbital.MaxShells:
+		return refuse("basis.shells", between(1, orbital.MaxShells), "%d is out of range", c.Shells)
+	case c.Excitations != nil && (*c.Excitations < 0 || *c.Excitations > orbital.MaxExcitations):
+		return refuse("basis.excitations", between(0, orbital.MaxExcitations), "%d is out of range", *c.Excitations)
+	case min(c.WeightX, c.WeightY) < 0 || max(c.WeightX, c.WeightY) > orbital.MaxWeight || min(c.WeightX, c.WeightY) > 1:
+		return refuse("basis.weight", between(1, orbital.MaxWeight)+" on one axis, and 1 on the other", "%d and %d are out of range", c.WeightX, c.WeightY)
+	}
+	return nil
+}
+
+// Orbitals lists them by ascending quanta, and then by ascending Y. Those of a
+// smaller cut come first. An orbital's place in this list is its number.
+func (b *Basis) Orbitals() (orbitals []Orbital) {
+	if set := b.set(); set != nil {
+		for _, o := range set.Orbitals {
+			orbitals = append(orbitals, Orbital(o))
 		}
 	}
-	return shell
+	return orbitals
 }
 
-// Basis is the Fock space of a number of electrons under a Cut.
-type Basis struct {
-	Electrons int
-	Cut       Cut
-	Group     Group
-	// Orbitals ascend in cost, so that those of a smaller cut are a prefix.
-	Orbitals []Orbital
-	// Budget is the most that a configuration may be charged. Without a cut on
-	// excitations nothing is charged and it is 0.
-	Budget int
-
-	charge   []int // of each orbital
-	label    []int
-	cheapest []int // the charge of each electron of the cheapest configuration
-}
-
-// NewBasis lists the orbitals that a configuration of the cut can use.
-func NewBasis(electrons int, cut Cut, group Group) *Basis {
-	b := &Basis{Electrons: electrons, Cut: cut, Group: group, cheapest: make([]int, electrons)}
-	highest := cut.Shells - 1
-	charged := cut.Excitations != NoCut
-	if charged {
-		b.Budget = cut.Excitations
-		for k, cost := 0, 0; k < electrons; cost++ {
-			for room := 2 * len(cut.Shell(cost)); room > 0 && k < electrons; room-- {
-				b.cheapest[k] = cost
-				b.Budget += cost
-				k++
+// Sectors lists those that hold a state, by ascending spin.
+func (b *Basis) Sectors() (sectors []Sector) {
+	set := b.set()
+	if set == nil {
+		return nil
+	}
+	for twoS := set.Electrons % 2; twoS <= set.Electrons; twoS += 2 {
+		for label := range set.Group.Labels() {
+			if sector := (orbital.Sector{TwoS: twoS, Label: label}); set.Census().Sum(sector, spin.Count) > 0 {
+				sectors = append(sectors, Sector(set.Group.Numbers(sector)))
 			}
 		}
-		if reach := b.cheapest[electrons-1] + cut.Excitations; cut.Shells == NoCut || reach < highest {
-			highest = reach
-		}
 	}
-	for cost := 0; cost <= highest; cost++ {
-		for _, o := range cut.Shell(cost) {
-			b.Orbitals = append(b.Orbitals, o)
-			b.label = append(b.label, group.Label(o.Parity()))
-			b.charge = append(b.charge, b.Charge(o))
-		}
-	}
-	return b
+	return sectors
 }
 
-// Charge is what the quanta o take from the Budget.
-func (b *Basis) Charge(o Orbital) int {
-	if b.Cut.Excitations == NoCut {
-		return 0
+// Dimension counts the states of a sector without listing them. It is a float,
+// since the count can exceed any integer type.
+func (b *Basis) Dimension(sector Sector) (float64, error) {
+	s, err := b.labelled(sector)
+	if err != nil {
+		return 0, err
 	}
-	return b.Cut.Cost(o)
+	return b.set().Census().Sum(s, spin.Count), nil
 }
 
-// PairReach is the highest cost that two electrons can have together.
-func (b *Basis) PairReach() int {
-	n := b.Electrons
-	if n < 2 {
-		return 0
+func (b *Basis) labelled(sector Sector) (orbital.Sector, error) {
+	set := b.set()
+	if set == nil {
+		return orbital.Sector{}, refuse("basis", "make it with NewBasis", "it is empty")
 	}
-	reach := 2 * b.Cut.Cost(b.Orbitals[len(b.Orbitals)-1])
-	if b.Cut.Excitations != NoCut {
-		reach = min(reach, b.cheapest[n-1]+b.cheapest[n-2]+b.Cut.Excitations)
+	if err := spin.Check(set.Electrons, sector.Spin); err != nil {
+		return orbital.Sector{}, err
 	}
-	return reach
-}
-
-// Sector is a block of the Hamiltonian.
-type Sector struct {
-	TwoS  int // twice the total spin
-	Label int
+	labels := set.Group.Matching(orbital.QuantumNumbers(sector))
+	if len(labels) != 1 {
+		return orbital.Sector{}, refuse("sector", "give +1 or -1 for each parity that the basis's symmetry has, and 0 for the others",
+			"the parities of %+v fit %d sectors", sector, len(labels))
+	}
+	return orbital.Sector{TwoS: int(math.Round(2 * sector.Spin)), Label: labels[0]}, nil
 }

@@ -4,16 +4,18 @@ import (
 	"context"
 
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
+	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/internal/system/threads"
 )
 
-// Direct applies H without storing it. It serves one caller at a time.
-type Direct struct {
+// direct applies H without storing it. It serves one caller at a time.
+type direct struct {
 	cpu      simd.CPU
 	diagonal []float64
-	lone     []hop
+	lone     []element
 	team     *threads.Team
 	workers  []worker
 
@@ -25,8 +27,8 @@ type Direct struct {
 
 // task is a batch with its matrices.
 type task struct {
-	*batch
-	blocks [2]*pair.Block
+	*spectator.Batch
+	matrices [2]*pair.Matrix
 }
 
 // worker always takes the same tasks and adds them into a vector of its own,
@@ -39,22 +41,22 @@ type worker struct {
 	partial       []float64 // the first worker adds to the destination instead
 }
 
-// linkWork is the cost of gathering and scattering one amplitude, in the units of pair.Block.Work.
+// linkWork is the cost of gathering and scattering one amplitude, in the units of pair.Matrix.Work.
 const linkWork = 40
 
-// NewDirect prepares the product. diagonal holds the terms' OrbitalEnergies, and
+// newDirect prepares the product. diagonal holds the orbital energies, and
 // the workers' vectors and panels come from the arena.
-func NewDirect(s *Structure, terms Terms, diagonal []float64, workers *threads.Team, arena *memory.Arena) *Direct {
-	d := &Direct{
-		cpu: terms.Pairs.CPU(), diagonal: diagonal, lone: terms.loneHops(s.Space),
+func newDirect(s *spectator.Table, terms *tables.Terms, diagonal []float64, workers *threads.Team, arena *memory.Arena) *direct {
+	d := &direct{
+		cpu: terms.Pairs.CPU(), diagonal: diagonal, lone: loneElements(terms, s.Space),
 		team: workers, workers: make([]worker, workers.Size()),
 	}
 	d.multiply, d.sum = d.multiplyShare, d.sumShare
 	for w := range d.workers {
-		d.workers[w].tasks = make([]task, 0, len(s.batches)/len(d.workers))
+		d.workers[w].tasks = make([]task, 0, len(s.Batches)/len(d.workers))
 	}
-	for i := range s.batches {
-		t := task{&s.batches[i], terms.blocks(&s.batches[i])}
+	for i := range s.Batches {
+		t := task{&s.Batches[i], pairMatrices(terms, &s.Batches[i])}
 		idlest := &d.workers[0]
 		for w := range d.workers {
 			if d.workers[w].work < idlest.work {
@@ -62,9 +64,9 @@ func NewDirect(s *Structure, terms Terms, diagonal []float64, workers *threads.T
 			}
 		}
 		idlest.tasks = append(idlest.tasks, t)
-		for exchange, width := range t.widths() {
+		for exchange, width := range t.Widths() {
 			if width > 0 {
-				idlest.work += width * (t.blocks[exchange].Work() + linkWork*t.rows)
+				idlest.work += width * (t.matrices[exchange].Work() + linkWork*t.Rows)
 			}
 		}
 	}
@@ -81,10 +83,10 @@ func (w *worker) allocate(arena *memory.Arena) {
 	var panel [2]int
 	scratch := 0
 	for _, t := range w.tasks {
-		for exchange, width := range t.widths() {
+		for exchange, width := range t.Widths() {
 			if width > 0 {
-				panel[exchange] = max(panel[exchange], pair.PanelRows(t.rows)*width)
-				scratch = max(scratch, t.blocks[exchange].ScratchRows()*width)
+				panel[exchange] = max(panel[exchange], pair.PanelRows(t.Rows)*width)
+				scratch = max(scratch, t.matrices[exchange].ScratchRows()*width)
 			}
 		}
 	}
@@ -94,8 +96,8 @@ func (w *worker) allocate(arena *memory.Arena) {
 	w.scratch = arena.Zeros(scratch)
 }
 
-// Apply sets dst = H src.
-func (d *Direct) Apply(ctx context.Context, dst, src []float64) error {
+// apply sets dst = H src.
+func (d *direct) apply(ctx context.Context, dst, src []float64) error {
 	d.done, d.dst, d.src = ctx.Done(), dst, src
 	d.team.Run(d.multiply)
 	if len(d.workers) > 1 {
@@ -107,7 +109,7 @@ func (d *Direct) Apply(ctx context.Context, dst, src []float64) error {
 	return ctx.Err()
 }
 
-func (d *Direct) multiplyShare(index int) {
+func (d *direct) multiplyShare(index int) {
 	w := &d.workers[index]
 	dst, src := w.partial, d.src
 	if index == 0 {
@@ -124,27 +126,27 @@ func (d *Direct) multiplyShare(index int) {
 			return
 		default:
 		}
-		widths := t.widths()
+		widths := t.Widths()
 		panel := func(of [2][]float64, exchange pair.Exchange) simd.Panel {
 			return simd.Panel{Data: of[exchange], Width: widths[exchange]}
 		}
-		for exchange, columns := range [2]int{t.count * t.singlets, t.count * t.triplets} {
+		for exchange, columns := range [2]int{t.Count * t.Singlets, t.Count * t.Triplets} {
 			if columns < widths[exchange] {
 				// Stale numbers in the spare columns could be subnormal, which is slow.
-				clear(w.gathered[exchange][:t.rows*widths[exchange]])
+				clear(w.gathered[exchange][:t.Rows*widths[exchange]])
 			}
 		}
-		d.cpu.Gather(panel(w.gathered, pair.Singlet), panel(w.gathered, pair.Triplet), t.packed, t.links, t.count, src)
-		for exchange, block := range t.blocks {
-			if block != nil {
-				block.Apply(w.out[exchange], w.gathered[exchange], w.scratch, widths[exchange])
+		d.cpu.Gather(panel(w.gathered, pair.Singlet), panel(w.gathered, pair.Triplet), t.Packed, t.Links, t.Count, src)
+		for exchange, matrix := range t.matrices {
+			if matrix != nil {
+				matrix.Apply(w.out[exchange], w.gathered[exchange], w.scratch, widths[exchange])
 			}
 		}
-		d.cpu.Scatter(dst, t.packed, t.links, t.count, panel(w.out, pair.Singlet), panel(w.out, pair.Triplet))
+		d.cpu.Scatter(dst, t.Packed, t.Links, t.Count, panel(w.out, pair.Singlet), panel(w.out, pair.Triplet))
 	}
 }
 
-func (d *Direct) sumShare(index int) {
+func (d *direct) sumShare(index int) {
 	lo, hi := d.team.Share(index, len(d.dst))
 	dst := d.dst[lo:hi]
 	for w := 1; w < len(d.workers); w++ {
@@ -152,4 +154,14 @@ func (d *Direct) sumShare(index int) {
 			dst[i] += value
 		}
 	}
+}
+
+// pairMatrices returns the singlet and the triplet matrix of a batch; nil where it has no such channel.
+func pairMatrices(terms *tables.Terms, b *spectator.Batch) (matrices [2]*pair.Matrix) {
+	for exchange, width := range b.Widths() {
+		if width > 0 {
+			matrices[exchange] = terms.Pairs.Matrix(b.Label, b.PairCut, pair.Exchange(exchange))
+		}
+	}
+	return matrices
 }

@@ -6,13 +6,15 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 )
 
-// davidson is a preconditioned block iteration. Its subspace holds a block of
+// davidson is Davidson's method with one correction a step. Its subspace holds several
 // Ritz vectors, of which it corrects the lowest; a converged one leaves for the
-// known pairs and the next start takes its place.
+// known eigenpairs and the next start takes its place.
 type davidson struct {
-	*Solver
+	*iteration
 	basis, images [][]float64 // V and HV, both orthogonal to the known vectors
 	size          int         // of the subspace
 	outside       [][]float64 // the known vectors
@@ -21,17 +23,17 @@ type davidson struct {
 	scaled        []float64
 }
 
-func (s *Solver) davidson(ctx context.Context, starts []Guess, g goal) (value float64, err error) {
-	limit := s.Vectors / 2
+func (s *iteration) davidson(ctx context.Context, starts []eigen.Guess, g goal) (value float64, err error) {
+	limit := len(s.Work) / 2
 	d := &davidson{
-		Solver: s, basis: s.room[:limit], images: s.room[limit : 2*limit],
+		iteration: s, basis: s.Work[:limit], images: s.Work[limit : 2*limit],
 		outside: s.knownVectors(), projected: make([]float64, limit*limit),
 	}
-	block, fed := max(1, d.kept()-1), 0
+	width, fed := max(1, d.kept()-1), 0
 	for done, start := range starts {
 		vector := start.Vector
 		s.starts = starts[done:]
-		for ; fed < min(done+block, len(starts)); fed++ {
+		for ; fed < min(done+width, len(starts)); fed++ {
 			copy(d.basis[d.size], starts[fed].Vector)
 			if d.start(d.basis[d.size], d.spanned()) {
 				if err := d.grow(ctx); err != nil {
@@ -90,7 +92,7 @@ func (d *davidson) grow(ctx context.Context) error {
 	return nil
 }
 
-// converge iterates until the lowest Ritz pair, left in d.small, is converged or clears the ceiling.
+// converge iterates until the lowest Ritz eigenpair, left in d.small, is converged or clears the ceiling.
 func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err error) {
 	var p patience
 	d.previous = d.previous[:0]
@@ -128,13 +130,14 @@ func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err erro
 // The preconditioner 1/(D − min D + shift) is positive, unlike Davidson's own
 // 1/(D − θ), so each correction leads downhill and none stalls where D is exact.
 func (d *davidson) correction(value float64, ritz []float64) (residual float64, overlaps []float64) {
-	shift := max(0.25*(value-d.lowest), d.Blur) - d.lowest
+	const correlationShare = 0.25 // of the energy that the diagonal misses
+	shift := max(correlationShare*(value-d.lowest), d.shift) - d.lowest
 	d.scaled = append(d.scaled[:0], ritz...)
 	floats.Scale(-value, d.scaled)
 	next := d.basis[d.size]
 	all := d.with(d.spanned(), next)
 	sums := d.pass(len(all)+1, func(_, lo, hi int, sums []float64) {
-		piece, diagonal := next[lo:hi], d.Diagonal[lo:hi]
+		piece, diagonal := next[lo:hi], d.diagonal[lo:hi]
 		clear(piece)
 		d.cpu.AddCombination(piece, d.images[:d.size], ritz, lo, hi)
 		d.cpu.AddCombination(piece, d.basis[:d.size], d.scaled, lo, hi)

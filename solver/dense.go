@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/lapack"
 	"gonum.org/v1/gonum/lapack/gonum"
+
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 )
 
 // smallEigen diagonalizes dense symmetric matrices, reusing its memory.
@@ -18,7 +20,7 @@ type smallEigen struct {
 	matrix, work []float64
 }
 
-// solve takes the leading n×n block of a matrix with the given stride.
+// solve takes the leading n×n part of a matrix with the given stride.
 func (e *smallEigen) solve(matrix []float64, n, stride int) error {
 	e.matrix, e.values, e.work = zeros(e.matrix, n*n), zeros(e.values, n), zeros(e.work, 3*n)
 	for i := range n {
@@ -38,10 +40,10 @@ func (e *smallEigen) solve(matrix []float64, n, stride int) error {
 	return nil
 }
 
-// Dense replaces the Spectrum with the lowest count pairs of a full diagonalization.
-func (s *Solver) Dense(ctx context.Context, count int) error {
+// dense replaces what is known with the lowest count eigenpairs of a full diagonalization.
+func (s *iteration) dense(ctx context.Context, count int) error {
 	n := s.n
-	matrix, unit := make([]float64, n*n), s.room[0]
+	matrix, unit := make([]float64, n*n), s.Work[0]
 	clear(unit)
 	for i := range n {
 		unit[i] = 1
@@ -62,22 +64,22 @@ func (s *Solver) Dense(ctx context.Context, count int) error {
 			return err
 		}
 	}
-	found := Spectrum{Floor: math.Inf(1)}
+	found := eigen.Spectrum{Floor: math.Inf(1)}
 	if count < n {
 		found.Floor = full.values[count]
 	}
 	found.Next, found.HasNext = found.Floor, true
 	for _, vector := range full.vectors[:min(count, n)] {
-		pair, err := s.measure(ctx, slices.Clone(vector), s.room[0])
+		pair, err := s.measure(ctx, slices.Clone(vector), s.Work[0])
 		if err != nil {
 			return err
 		}
-		if pair.Residual > s.Tolerance {
-			return &NotConverged{pair.Residual, s.Tolerance}
+		if pair.Residual > s.tolerance {
+			return &NotConverged{pair.Residual, s.tolerance}
 		}
-		found.Pairs = append(found.Pairs, pair)
+		found.Found = append(found.Found, pair)
 	}
-	*s.known = found
+	*s.Known = found
 	s.sortKnown()
 	return nil
 }

@@ -3,10 +3,12 @@ package solver
 import (
 	"context"
 	"math"
+
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 )
 
-// lanczos converges the lowest unknown pair within reach of each start in turn.
-func (s *Solver) lanczos(ctx context.Context, starts []Guess, g goal) (value float64, err error) {
+// lanczos converges the lowest unknown eigenpair within reach of each start in turn.
+func (s *iteration) lanczos(ctx context.Context, starts []eigen.Guess, g goal) (value float64, err error) {
 	for done, start := range starts {
 		s.starts = starts[done:]
 		cleared, err := s.lanczosRun(ctx, start.Vector, g)
@@ -16,7 +18,7 @@ func (s *Solver) lanczos(ctx context.Context, starts []Guess, g goal) (value flo
 		if cleared {
 			return s.small.values[0], nil
 		}
-		if value, err = s.accept(ctx, start.Vector, s.room[0]); err != nil {
+		if value, err = s.accept(ctx, start.Vector, s.Work[0]); err != nil {
 			return 0, err
 		}
 	}
@@ -25,11 +27,11 @@ func (s *Solver) lanczos(ctx context.Context, starts []Guess, g goal) (value flo
 
 // lanczosRun is Lanczos with full reorthogonalization and thick restart. It
 // overwrites vector with the converged Ritz vector, unless that clears the ceiling.
-func (s *Solver) lanczosRun(ctx context.Context, vector []float64, g goal) (cleared bool, err error) {
+func (s *iteration) lanczosRun(ctx context.Context, vector []float64, g goal) (cleared bool, err error) {
 	const checkEvery = 4 // steps between two diagonalizations of the projected matrix
 	known := s.knownVectors()
-	limit := len(s.room) - 1
-	basis := s.room
+	limit := len(s.Work) - 1
+	basis := s.Work
 	projected := make([]float64, limit*limit)
 	copy(basis[0], vector)
 	s.start(basis[0], known)

@@ -1,9 +1,12 @@
 // Package solver finds the lowest eigenpairs of a real symmetric operator.
 //
-// Two steps share the work. Refine converges good guesses quickly, but cannot
-// know what they miss. Probe starts from a random vector orthogonal to all that
-// is known, and so finds the lowest of the rest, be it a further copy of a
-// degenerate level or one of a hidden symmetry. Only Probe raises the Floor.
+// Its Lanczos method has thick restarts and full reorthogonalization. Its Davidson method
+// departs from Davidson's own in a preconditioner that is positive. Both converge one
+// eigenpair at a time, and then search the rest of the space from a random vector, so
+// that they find every copy of a degenerate eigenvalue. That none is skipped is a
+// statistical guarantee, except with [Dense]. The same input gives the same output.
+//
+// Bad input gets a [*dot.InputError].
 package solver
 
 import (
@@ -12,8 +15,11 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/internal/system/threads"
@@ -21,79 +27,43 @@ import (
 
 // Operator is a real symmetric matrix.
 type Operator interface {
-	// Apply sets dst = H src.
+	Dim() int
+	// Apply sets dst = H src. The two have Dim numbers each, and do not overlap.
 	Apply(ctx context.Context, dst, src []float64) error
 }
 
-// Method is an iteration.
+// Preconditioned is an Operator that speeds up the Davidson method.
+type Preconditioned interface {
+	Operator
+	// Preconditioner returns a diagonal matrix that is close to the operator up to a constant,
+	// and the positive energy within which it cannot tell a low state from a high one.
+	Preconditioner() (diagonal []float64, shift float64)
+}
+
+// Method is an eigensolver.
 type Method int
 
-// The iterations.
+// The methods.
 const (
-	Davidson Method = iota
+	Auto Method = iota // Dense for a small operator, and Davidson for the others
+	Davidson
 	Lanczos
+	Dense // a full diagonalization
 )
 
-// MinVectors is the least working room in which a Method parts close levels.
-func (m Method) MinVectors() int {
-	if m == Lanczos {
-		return 16
-	}
-	return 8
-}
-
-// Settings configure a Solver. All fields but Watch are needed.
+// Settings say how to solve. The zero value works.
 type Settings struct {
 	Method    Method
-	Tolerance float64 // bound on ‖Hv − Ev‖
-	Vectors   int     // working room, at least Method.MinVectors
-	// Diagonal approximates H up to a constant, and preconditions Davidson.
-	Diagonal []float64
-	// Blur, which is positive, is the energy within which the Diagonal cannot be
-	// trusted to tell a low state from a high one.
-	Blur  float64
-	Seed  uint64
-	Team  *threads.Team
-	Arena *memory.Arena // gives the working room
-	// Watch, if set, is called at each step with the residual of the vector being
-	// converged, and a function that gives what it takes to resume from there.
-	Watch func(residual float64, snapshot func() Pending)
+	Tolerance float64 // bound on ‖Hv − Ev‖; 0 means 1e-6
+	// Guesses are vectors near the wanted ones, such as those of a similar operator. They are not changed.
+	Guesses [][]float64
+	Threads int // for the algebra on vectors; 0 means as many cores as that keeps busy
 }
 
-// Pending is the work in progress. Beside the Spectrum, it lets another Solver
-// go on: by a Refine of the Guesses, and by a Search that resumes from the Probe.
-type Pending struct {
-	Guesses []Guess
-	Probe   []float64
-}
-
-// Eigenpair has a unit Vector, and its Residual from a product with the operator.
+// Eigenpair has a unit Vector, and its Residual ‖Hv − Ev‖ from a product with the operator.
 type Eigenpair struct {
 	Value, Residual float64
 	Vector          []float64
-}
-
-// Spectrum is what is known of an operator.
-type Spectrum struct {
-	Pairs []Eigenpair // ascending
-	Floor float64     // every eigenvalue below it is among the Pairs
-	// Next is close to the lowest eigenvalue that is not among the Pairs: +Inf if
-	// there is none. HasNext says whether it has been seen.
-	Next    float64
-	HasNext bool
-}
-
-// Unknown is the Spectrum to start from.
-func Unknown() Spectrum { return Spectrum{Floor: math.Inf(-1)} }
-
-// Keep forgets all but the lowest count pairs.
-func (s *Spectrum) Keep(count int) {
-	if count < len(s.Pairs) {
-		s.Floor = min(s.Floor, s.Pairs[count].Value)
-		s.Next, s.HasNext = s.Pairs[count].Value, true
-		clear(s.Pairs[count:])
-		s.Pairs = s.Pairs[:count]
-	}
 }
 
 // NotConverged is the error of an iteration that has stopped gaining.
@@ -105,146 +75,101 @@ func (e *NotConverged) Error() string {
 	return fmt.Sprintf("the residual stalled at %.2g, above the tolerance of %.2g", e.Residual, e.Tolerance)
 }
 
-// Solver extends a Spectrum. It serves one caller at a time.
-type Solver struct {
-	Settings
-	algebra
-	operator Operator
-	known    *Spectrum
-	room     [][]float64
-	random   *rand.Rand
-	lowest   float64 // of the Diagonal
-	small    smallEigen
-	starts   []Guess // of the iteration in progress, from the one being converged
-	mixed    bool    // some known vectors are coupled by the operator
-}
-
-// New takes the working room from the settings' arena.
-func New(operator Operator, known *Spectrum, settings Settings) *Solver {
-	n := len(settings.Diagonal)
-	s := &Solver{
-		Settings: settings, algebra: newAlgebra(simd.Best(), settings.Team, n), operator: operator, known: known,
-		random: rand.New(rand.NewPCG(settings.Seed, uint64(len(known.Pairs)))), lowest: slices.Min(settings.Diagonal),
+// Lowest returns the lowest count eigenpairs in ascending order, or all if the operator has fewer.
+func Lowest(ctx context.Context, operator Operator, count int, settings Settings) ([]Eigenpair, error) {
+	if err := settings.check(operator, count); err != nil {
+		return nil, err
 	}
-	for range settings.Vectors {
-		s.room = append(s.room, settings.Arena.Take(n))
+	n := operator.Dim()
+	s := &iteration{operator: operator, method: settings.Method, tolerance: cmp.Or(settings.Tolerance, 1e-6)}
+	if count = min(count, n); s.method == Auto && eigen.PrefersDense(float64(n), count) {
+		s.method = Dense
 	}
-	return s
-}
-
-// goal tells an iteration when to stop.
-type goal struct {
-	tolerance float64
-	// ceiling lets it stop early, once its lowest Ritz value is safely above.
-	ceiling float64
-	// beyond is the part of the way from the ceiling to that value that it must clear too.
-	beyond float64
-	probe  bool
-}
-
-// Guess is the start of one eigenpair.
-type Guess struct {
-	Vector []float64
-	// Hints are further directions that it may lie in, such as its vectors at
-	// earlier points of a sweep. Davidson takes the best mixture, and so extrapolates.
-	Hints [][]float64
-}
-
-// Search describes a Probe.
-type Search struct {
-	Ceiling float64
-	// Foresee spends a few more steps to raise the Floor most of the way to the next eigenvalue.
-	Foresee bool
-	// Start is the memory to work in. It is filled at random unless Resume says
-	// that it holds a Pending probe.
-	Start  []float64
-	Resume bool
-}
-
-// margin is the part of the tolerance that an iteration aims at. It leaves the
-// rest for the residual's overlap with the known vectors, which it cannot see.
-const margin = 0.8
-
-// Refine converges one more eigenpair from each guess, in the guess's memory.
-func (s *Solver) Refine(ctx context.Context, guesses []Guess) error {
-	if len(guesses) == 0 {
-		return nil
+	var err error
+	if resumable, is := operator.(eigen.Resumable); is {
+		s.Session = resumable.Session()
+	} else if s.Session, err = settings.session(s.method, n, count); err != nil {
+		return nil, err
 	}
-	if _, err := s.iterate(ctx, guesses, goal{tolerance: margin * s.Tolerance, ceiling: math.Inf(1)}); err != nil {
-		return err
+	s.algebra = newAlgebra(simd.Best(), s.Team, n)
+	if s.method == Dense {
+		err = s.dense(ctx, count)
+	} else if err = s.precondition(); err == nil {
+		err = s.run(ctx)
 	}
-	return s.repair(ctx)
-}
-
-// Probe either raises the Floor to the ceiling at least, or adds the lowest
-// unknown eigenpair and raises the Floor to that.
-func (s *Solver) Probe(ctx context.Context, search Search) error {
-	if len(s.known.Pairs) == s.n {
-		s.known.Floor, s.known.Next, s.known.HasNext = math.Inf(1), math.Inf(1), true
-		return nil
-	}
-	if !search.Resume {
-		s.randomize(search.Start)
-	}
-	g := goal{tolerance: margin * s.Tolerance, ceiling: search.Ceiling, probe: true}
-	if search.Foresee {
-		g.beyond = 0.7
-	}
-	before := len(s.known.Pairs)
-	value, err := s.iterate(ctx, []Guess{{Vector: search.Start}}, g)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if s.known.HasNext = len(s.known.Pairs) == before; s.known.HasNext {
-		s.known.Next, value = value, g.ceiling+g.beyond*(value-g.ceiling)
+	found := make([]Eigenpair, min(count, len(s.Known.Found)))
+	for i := range found {
+		found[i] = Eigenpair(s.Known.Found[i])
 	}
-	s.known.Floor = max(s.known.Floor, value)
-	return s.repair(ctx)
+	return found, nil
 }
 
-// iterate returns the value of the last pair, or the Ritz value at which it stopped early.
-func (s *Solver) iterate(ctx context.Context, starts []Guess, g goal) (float64, error) {
-	if s.Method == Lanczos {
-		return s.lanczos(ctx, starts, g)
+func refuse(key, mend, cause string, values ...any) error {
+	return &dot.InputError{Key: key, Cause: fmt.Sprintf(cause, values...), Mend: mend}
+}
+
+func (s Settings) check(operator Operator, count int) error {
+	switch {
+	case operator == nil || operator.Dim() < 1:
+		return refuse("operator", "give one with at least one row", "it is empty")
+	case count < 1:
+		return refuse("count", "ask for 1 or more", "%d is out of range", count)
+	case s.Method < Auto || s.Method > Dense:
+		return refuse("Method", "use Auto, Davidson, Lanczos or Dense", "%d is not a method", s.Method)
+	case !(s.Tolerance >= 0 && s.Tolerance <= math.MaxFloat64):
+		return refuse("Tolerance", "give a positive number", "%g is out of range", s.Tolerance)
+	case s.Threads < 0 || s.Threads > threads.Most:
+		return refuse("Threads", fmt.Sprintf("use 1 to %d", threads.Most), "%d is out of range", s.Threads)
+	case len(s.Guesses) > operator.Dim() || slices.ContainsFunc(s.Guesses, func(guess []float64) bool { return len(guess) != operator.Dim() }):
+		return refuse("Guesses", "give one number for each row, in no more guesses than there are rows", "they do not fit an operator of %d rows", operator.Dim())
 	}
-	return s.davidson(ctx, starts, g)
+	return nil
 }
 
-// clears reports whether a Ritz value from a random start rules out a state below
-// the ceiling. The Ritz vector's overlap with one is at most residual/distance,
-// and minimizing raises that overlap from its random start, the faster the greater
-// the distance. So the bound may loosen with the distance, up to a cap.
-func (s *Solver) clears(value, residual float64, g goal) bool {
-	distance := (value - g.ceiling) * (1 - g.beyond)
-	width := math.Abs(value-s.lowest) + s.Blur
-	return residual <= distance*min(max(0.02*distance/width, 3e-4), 1e-2)
-}
-
-// randomize favours no state. Weights that followed the Diagonal would save a
-// step or two, but hide the states of high angular momentum that a field lowers.
-func (s *Solver) randomize(x []float64) {
-	for i := range x {
-		x[i] = s.random.Float64() - 0.5
+// session begins the work on an operator of which nothing is known.
+func (s Settings) session(method Method, n, count int) (*eigen.Session, error) {
+	vectors := map[Method]int{Auto: eigen.DavidsonVectors, Davidson: eigen.DavidsonVectors, Lanczos: eigen.LanczosVectors, Dense: 1}[method]
+	held := float64(vectors + count + len(s.Guesses) + 2)
+	if method == Dense {
+		held += 2 * float64(n)
 	}
-}
-
-// start makes x a unit vector orthogonal to the others, at random if it lies in their span.
-func (s *Solver) start(x []float64, others [][]float64) bool {
-	if s.orthonormalize(x, others) > 0 {
-		return true
+	if need, available := memory.FloatBytes*held*float64(n), memory.Available(); need > available {
+		return nil, refuse("operator", "ask for fewer eigenpairs, or use a smaller operator or another method",
+			"solving it needs %s of memory and %s is available", memory.Size(need), memory.Size(available))
 	}
-	s.randomize(x)
-	return s.orthonormalize(x, others) > 0
-}
-
-func (s *Solver) knownVectors() [][]float64 {
-	vectors := make([][]float64, len(s.known.Pairs), len(s.known.Pairs)+s.Vectors+1)
-	for i, pair := range s.known.Pairs {
-		vectors[i] = pair.Vector
+	known := eigen.Unknown()
+	session := &eigen.Session{
+		Known: &known, Team: threads.New(cmp.Or(s.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(n)))), Random: rand.New(rand.NewPCG(0, 0)),
+		Take: func() []float64 { return memory.Floats(n) }, Return: func([]float64) {},
+		Ceiling: func() float64 {
+			if known.Keep(count); len(known.Found) < count {
+				return math.Inf(1)
+			}
+			return known.Found[count-1].Value
+		},
 	}
-	return vectors
+	for range vectors {
+		session.Work = append(session.Work, session.Take())
+	}
+	for _, guess := range s.Guesses {
+		session.Guesses = append(session.Guesses, eigen.Guess{Vector: slices.Clone(guess)})
+	}
+	return session, nil
 }
 
-func (s *Solver) sortKnown() {
-	slices.SortStableFunc(s.known.Pairs, func(a, b Eigenpair) int { return cmp.Compare(a.Value, b.Value) })
+func (s *iteration) precondition() error {
+	if p, is := s.operator.(Preconditioned); is {
+		s.diagonal, s.shift = p.Preconditioner()
+	} else {
+		s.diagonal, s.shift = make([]float64, s.n), 1
+	}
+	if len(s.diagonal) != s.n || !(s.shift > 0) {
+		return refuse("Preconditioner", "give one number for each row, and a positive shift",
+			"it gives %d numbers for %d rows, and the shift %g", len(s.diagonal), s.n, s.shift)
+	}
+	s.lowest = slices.Min(s.diagonal)
+	return nil
 }

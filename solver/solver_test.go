@@ -3,16 +3,16 @@ package solver
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/james-bowman/sparse"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/anisodot/anisodot/internal/system/memory"
-	"github.com/anisodot/anisodot/internal/system/threads"
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 )
 
 // mirrored is diag(values) turned by reflections, so its spectrum is known exactly.
@@ -55,20 +55,46 @@ func padded(n int, low ...float64) []float64 {
 	return low
 }
 
-func settingsFor(m mirrored, method Method, vectors, workers int) Settings {
-	return Settings{
-		Method: method, Tolerance: 1e-8, Vectors: vectors, Diagonal: m.values, Blur: 1,
-		Team: threads.New(workers), Arena: memory.NewArena(0),
+func (m mirrored) Dim() int { return len(m.values) }
+
+func (m mirrored) Preconditioner() ([]float64, float64) { return m.values, 1 }
+
+// eigenvector is exact.
+func (m mirrored) eigenvector(i int) []float64 {
+	v := make([]float64, m.Dim())
+	v[i] = 1
+	for _, normal := range slices.Backward(m.normals) {
+		floats.AddScaled(v, -2*floats.Dot(normal, v), normal)
 	}
+	return v
 }
 
-func check(t *testing.T, m mirrored, known Spectrum, count int) {
+// steered is solved in a session that a test has changed.
+type steered struct {
+	mirrored
+	session *eigen.Session
+}
+
+func (s steered) Session() *eigen.Session { return s.session }
+
+func steer(t *testing.T, m mirrored, settings Settings, count int) steered {
 	t.Helper()
-	if len(known.Pairs) < count {
-		t.Fatalf("%d pairs, want %d", len(known.Pairs), count)
+	session, err := settings.session(settings.Method, m.Dim(), min(count, m.Dim()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return steered{m, session}
+}
+
+func check(t *testing.T, m mirrored, operator Operator, count int, settings Settings) {
+	t.Helper()
+	settings.Tolerance = 1e-8
+	found, err := Lowest(t.Context(), operator, count, settings)
+	if err != nil || len(found) != min(count, m.Dim()) {
+		t.Fatalf("%d eigenpairs, want %d: %v", len(found), count, err)
 	}
 	image := make([]float64, len(m.values))
-	for i, pair := range known.Pairs[:count] {
+	for i, pair := range found {
 		if err := m.Apply(t.Context(), image, pair.Vector); err != nil {
 			t.Fatal(err)
 		}
@@ -77,7 +103,7 @@ func check(t *testing.T, m mirrored, known Spectrum, count int) {
 		if math.Abs(pair.Value-m.values[i]) > 1e-9 || residual > 1e-8 || math.Abs(residual-pair.Residual) > 1e-12 {
 			t.Errorf("pair %d: %.12f with residual %g (reported %g), want %.12f", i, pair.Value, residual, pair.Residual, m.values[i])
 		}
-		for _, other := range known.Pairs[:i] {
+		for _, other := range found[:i] {
 			if overlap := floats.Dot(other.Vector, pair.Vector); math.Abs(overlap) > 1e-11 {
 				t.Errorf("pair %d has the overlap %g with an earlier one", i, overlap)
 			}
@@ -94,68 +120,77 @@ func TestEveryMethodFindsKnownSpectra(t *testing.T) {
 		"tiny":      {1, 2, 2},
 		"single":    {7},
 	} {
-		m, count := newMirrored(values, 1), min(6, len(values))
-		for _, method := range []Method{Davidson, Lanczos} {
-			for _, vectors := range []int{method.MinVectors(), 32} {
-				t.Run(fmt.Sprint(name, method, vectors), func(t *testing.T) {
-					known := Unknown()
-					s := New(m, &known, settingsFor(m, method, vectors, 1+vectors/32))
-					for range count {
-						if err := s.Probe(t.Context(), Search{Ceiling: math.Inf(1), Start: make([]float64, len(values))}); err != nil {
-							t.Fatal(err)
-						}
-					}
-					check(t, m, known, count)
-				})
+		t.Run(name, func(t *testing.T) {
+			m := newMirrored(values, 1)
+			for method, least := range map[Method]int{Davidson: eigen.LeastDavidsonVectors, Lanczos: eigen.LeastLanczosVectors} {
+				check(t, m, m, 6, Settings{Method: method, Threads: 2})
+				cramped := steer(t, m, Settings{Method: method}, 6)
+				cramped.session.Work = cramped.session.Work[:least]
+				check(t, m, cramped, 6, Settings{Method: method})
 			}
-		}
-		if len(values) <= 300 {
-			known := Unknown()
-			if err := New(m, &known, settingsFor(m, Davidson, 8, 1)).Dense(t.Context(), count); err != nil {
-				t.Fatal(err)
+			if len(values) <= 300 {
+				check(t, m, m, 6, Settings{Method: Dense})
 			}
-			check(t, m, known, count)
-		}
+			check(t, m, m, 6, Settings{})
+		})
 	}
 }
 
-// Exact guesses for the higher levels hide the lower ones from Refine.
-func TestProbeFindsWhatTheGuessesMiss(t *testing.T) {
+// Exact guesses for the higher levels hide the lower ones from all but a probe.
+func TestAProbeFindsWhatTheGuessesMiss(t *testing.T) {
 	for seed := range uint64(30) {
 		m := newMirrored(padded(200, 1, 1.499, 1.5, 1.5, 1.502, 2), seed)
-		exact := Unknown()
-		if err := New(m, &exact, settingsFor(m, Davidson, 32, 1)).Refine(t.Context(), []Guess{{Vector: make([]float64, 200)}}); err != nil {
-			t.Fatal(err)
+		check(t, m, m, 4, Settings{Method: []Method{Davidson, Lanczos}[seed%2], Guesses: [][]float64{m.eigenvector(0), m.eigenvector(2), m.eigenvector(4), m.eigenvector(5)}})
+	}
+}
+
+// A probe starts on a level just above the ceiling, with a small share of one just below. Its
+// residual is that share times their distance, and it must not take this for a clear sector.
+func TestAProbeSeesAFaintLevelBelowTheCeiling(t *testing.T) {
+	for _, c := range []struct{ distance, share float64 }{{0.01, 6e-4}, {0.1, 4e-3}, {2, 0.02}} {
+		m := newMirrored(padded(200, 1, 1.001, 1.001+c.distance), 3)
+		for _, method := range []Method{Davidson, Lanczos} {
+			s := steer(t, m, Settings{Method: method, Guesses: [][]float64{m.eigenvector(1)}}, 1)
+			s.session.Probe = m.eigenvector(2)
+			floats.AddScaled(s.session.Probe, c.share, m.eigenvector(0))
+			check(t, m, s, 1, Settings{Method: method})
 		}
-		guess := make([]float64, 200)
-		guess[2] = 1
-		for _, normal := range slices.Backward(m.normals) {
-			floats.AddScaled(guess, -2*floats.Dot(normal, guess), normal)
-		}
-		settings := settingsFor(m, Method(seed%2), 24, 1)
-		settings.Seed = seed
-		known := Unknown()
-		s := New(m, &known, settings)
-		err := s.Refine(t.Context(), []Guess{{Vector: exact.Pairs[0].Vector}, {Vector: guess}})
-		for err == nil && known.Floor < 1.501 {
-			err = s.Probe(t.Context(), Search{Ceiling: 1.501, Start: make([]float64, 200)})
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		check(t, m, known, 4)
 	}
 }
 
 func TestAnUnreachableToleranceIsAnError(t *testing.T) {
 	m := newMirrored(padded(100, 1e3, 2e3), 1)
 	for _, method := range []Method{Davidson, Lanczos} {
-		settings := settingsFor(m, method, 16, 1)
-		settings.Tolerance = 1e-20
-		known := Unknown()
-		err := New(m, &known, settings).Probe(t.Context(), Search{Ceiling: math.Inf(1), Start: make([]float64, 100)})
+		_, err := Lowest(t.Context(), m, 1, Settings{Method: method, Tolerance: 1e-20})
 		if _, stalled := errors.AsType[*NotConverged](err); !stalled {
 			t.Errorf("method %d: got %v, want NotConverged", method, err)
+		}
+	}
+}
+
+// vast is too large for any memory.
+type vast struct{ Operator }
+
+func (vast) Dim() int { return 1 << 30 }
+
+func TestMisuseIsRefused(t *testing.T) {
+	m := newMirrored(padded(100, 1), 1)
+	failure := func(_ any, err error) error { return err }
+	for name, err := range map[string]error{
+		"no operator": failure(Lowest(t.Context(), nil, 1, Settings{})),
+		"no rows":     failure(Lowest(t.Context(), mirrored{}, 1, Settings{})),
+		"count":       failure(Lowest(t.Context(), m, 0, Settings{})),
+		"method":      failure(Lowest(t.Context(), m, 1, Settings{Method: 9})),
+		"tolerance":   failure(Lowest(t.Context(), m, 1, Settings{Tolerance: math.NaN()})),
+		"threads":     failure(Lowest(t.Context(), m, 1, Settings{Threads: -1})),
+		"guess":       failure(Lowest(t.Context(), m, 1, Settings{Guesses: [][]float64{{1}}})),
+		"memory":      failure(Lowest(t.Context(), vast{}, 1, Settings{Method: Dense})),
+		"no matrix":   failure(FromCSR(nil)),
+		"not square":  failure(FromCSR(sparse.NewCSR(1, 2, []int{0, 1}, []int{1}, []float64{1}))),
+		"a triangle":  failure(FromCSR(sparse.NewCSR(2, 2, []int{0, 1, 1}, []int{1}, []float64{1}))),
+	} {
+		if _, is := errors.AsType[*dot.InputError](err); !is {
+			t.Errorf("%s: got %v", name, err)
 		}
 	}
 }

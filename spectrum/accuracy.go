@@ -14,27 +14,23 @@ import (
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// climb grows a point's cut until its accuracy is reached. If it ends sooner, for
+// converge grows a point's cut until its accuracy is reached. If it ends sooner, for
 // whatever reason, it returns the best result that has error bars with ErrAccuracy.
-func (r resources) climb(ctx context.Context, p point, progress func(float64), checkpoints *search.Checkpoints) (*Result, *search.Solution, error) {
+func (r resources) converge(ctx context.Context, p point, progress func(float64), checkpoints *search.Checkpoints) (*Result, *search.Solution, error) {
 	accuracy := p.problem.Basis.Accuracy
-	c := converge.Climb{
-		Job: p.job, Accuracy: accuracy, Highest: cmp.Or(p.problem.Basis.MaxExcitations, maxExcitations), Progress: progress, Checkpoints: checkpoints,
-		Fit: func(job search.Job, inUse float64) (*search.Layout, string) {
-			left := resources{r.threads, r.memory - inUse, r.observe}
-			layout := left.layout(job)
-			return layout, left.obstacle(layout)
-		},
+	c := converge.Sequence{
+		Problem: p.task, Accuracy: accuracy, Highest: cmp.Or(p.problem.Basis.MaxExcitations, maxExcitations), Progress: progress, Checkpoints: checkpoints,
+		Resources: r.forSearch(),
 	}
 	err := explained(c.Run(ctx))
-	if len(c.Rungs) == 0 || c.Rungs[len(c.Rungs)-1].Bars == nil {
+	if len(c.Steps) == 0 || c.Steps[len(c.Steps)-1].Bars == nil {
 		return nil, nil, err
 	}
-	top := c.Rungs[len(c.Rungs)-1]
-	result := resultOf(c.Top, levelsOf(p.job, top.Blocks, top.Levels, top.Bars))
+	top := c.Steps[len(c.Steps)-1]
+	result := resultOf(c.Top, levelsOf(p.task, top.Blocks, top.Levels, top.Bars))
 	result.Basis.Accuracy = accuracy
-	for _, rung := range c.Rungs {
-		result.Convergence = append(result.Convergence, Step{rung.Excitations, levelsOf(p.job, rung.Blocks, rung.Levels, rung.Bars)})
+	for _, step := range c.Steps {
+		result.Convergence = append(result.Convergence, Step{step.Excitations, levelsOf(p.task, step.Blocks, step.Levels, step.Bars)})
 	}
 	if err == nil {
 		return result, c.Top, nil
@@ -44,7 +40,7 @@ func (r resources) climb(ctx context.Context, p point, progress func(float64), c
 	if excess := slices.Max(top.Bars) / accuracy; excess > 1 {
 		states = append(states, fmt.Sprintf("the largest basis error is %s times the accuracy", strconv.FormatFloat(math.Ceil(10*excess)/10, 'f', -1, 64)))
 	}
-	if !top.Roomy {
+	if !top.LargeEnough {
 		states = append(states, "the cut is so small for this dot that levels may be missing")
 	}
 	var whole *search.Solution // a cut that was begun has used up the vectors
@@ -53,7 +49,7 @@ func (r resources) climb(ctx context.Context, p point, progress func(float64), c
 		if short.AtTop {
 			mend = "raise any basis.max_excitations, or ask for fewer levels"
 		}
-		if top.Roomy {
+		if top.LargeEnough {
 			mend += ", or raise basis.accuracy"
 		}
 		whole, err = c.Top, fmt.Errorf("%w; %s", err, mend)

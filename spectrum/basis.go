@@ -5,35 +5,36 @@ import (
 	"fmt"
 
 	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/spectrum/internal/converge"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // Limits of a Basis.
 const (
-	maxShells      = 50
-	maxExcitations = 100
-	minScale       = 0.2
-	maxScale       = 5
-	minAccuracy    = 1e-8
-	maxAccuracy    = 10
+	maxExcitations     = orbital.MaxExcitations
+	minScale, maxScale = onebody.MinScale, onebody.MaxScale
+	minAccuracy        = 1e-8
+	maxAccuracy        = 10
 )
+
+func (b Basis) fock() fock.Cut {
+	return fock.Cut{Shells: b.Shells, Excitations: b.Excitations, WeightX: b.WeightX, WeightY: b.WeightY}
+}
 
 func (b Basis) check() error {
 	between := func(low, high any) string { return fmt.Sprintf("use %v to %v", low, high) }
+	if err := b.fock().Validate(); err != nil {
+		return err
+	}
 	switch {
-	case b.Shells < 0 || b.Shells > maxShells:
-		return refuse("basis.shells", between(1, maxShells), "%d is out of range", b.Shells)
-	case b.Excitations != nil && (*b.Excitations < 0 || *b.Excitations > maxExcitations):
-		return refuse("basis.excitations", between(0, maxExcitations), "%d is out of range", *b.Excitations)
 	case b.Interaction != "" && b.Interaction != InteractionBare && b.Interaction != InteractionEffective:
 		return refuse("basis.interaction", `use "bare" or "effective"`, "%q is not a choice", b.Interaction)
 	case b.Scale != 0 && !(b.Scale >= minScale && b.Scale <= maxScale):
 		return refuse("basis.scale", between(minScale, maxScale)+`, or "auto"`, "%g is out of range", b.Scale)
 	case b.Scale != 0 && b.AutoScale:
 		return refuse("basis.scale", "give a number or ask for a choice", "it is both set and automatic")
-	case min(b.WeightX, b.WeightY) < 0 || max(b.WeightX, b.WeightY) > maxWeight || min(b.WeightX, b.WeightY) > 1:
-		return refuse("basis.weight", between(1, maxWeight)+" on one axis, and 1 on the other", "%d and %d are out of range", b.WeightX, b.WeightY)
 	case b.AutoWeight && b.WeightX+b.WeightY != 0:
 		return refuse("basis.weight", "give a number or ask for a choice", "it is both set and automatic")
 	case b.Accuracy != 0 && !(b.Accuracy >= minAccuracy && b.Accuracy <= maxAccuracy):
@@ -56,46 +57,46 @@ func (b Basis) checkBound(key string, bound int) error {
 	return nil
 }
 
-func (b Basis) fill(job *search.Job) error {
-	job.Cut = fock.Cut{
-		Shells: cmp.Or(b.Shells, fock.NoCut), Excitations: fock.NoCut,
+func (b Basis) fill(task *search.Problem) error {
+	task.Cut = orbital.Cut{
+		Shells: cmp.Or(b.Shells, orbital.NoCut), Excitations: orbital.NoCut,
 		WeightX: cmp.Or(b.WeightX, 1), WeightY: cmp.Or(b.WeightY, 1),
 	}
 	if b.Excitations != nil {
-		job.Cut.Excitations = *b.Excitations
+		task.Cut.Excitations = *b.Excitations
 	}
-	job.Scale, job.Effective = cmp.Or(b.Scale, 1), b.Interaction == InteractionEffective || b.Interaction == "" && b.Accuracy > 0
+	task.Scale, task.Effective = cmp.Or(b.Scale, 1), b.Interaction == InteractionEffective || b.Interaction == "" && b.Accuracy > 0
 	return b.check()
 }
 
 // cut returns the cut to solve in or, with an accuracy, the first that has an error bar.
-func (b Basis) cut(job search.Job) (fock.Cut, error) {
+func (b Basis) cut(task search.Problem) (orbital.Cut, error) {
 	if b.Accuracy > 0 {
-		first := converge.First(job, firstExcitations(job, job.Levels), b.MinExcitations)
+		first := converge.First(task, firstExcitations(task, task.Levels), b.MinExcitations)
 		if b.MaxExcitations > 0 && b.MaxExcitations < first {
-			return job.Cut, refuse("basis.max_excitations", fmt.Sprintf("use %d or more", first),
+			return task.Cut, refuse("basis.max_excitations", fmt.Sprintf("use %d or more", first),
 				"%d is below the first cut that has an error bar and meets any basis.min_excitations", b.MaxExcitations)
 		}
-		job.Cut.Excitations = first
+		task.Cut.Excitations = first
 	}
-	return settle(job)
+	return settle(task)
 }
 
 // scaled makes the choices that differ from point to point, once the cut is known.
-func (b Basis) scaled(job search.Job) (search.Job, error) {
+func (b Basis) scaled(task search.Problem) (search.Problem, error) {
 	switch {
 	case b.Accuracy > 0 && b.Scale == 0:
-		job.Scale = converge.Choose(job)
+		task.Scale = converge.Choose(task)
 	case b.AutoScale:
-		job.Scale = converge.Scale(job)
+		task.Scale = converge.Scale(task)
 	}
-	if !job.Effective {
-		return job, nil
+	if !task.Effective {
+		return task, nil
 	}
-	err := job.InteractionSpec(0).CheckFoldable()
+	err := task.Spec(task.Cut, 0).CheckFoldable()
 	if err != nil && b.Interaction == "" {
-		job.Effective = false
-		return b.scaled(job)
+		task.Effective = false
+		return b.scaled(task)
 	}
-	return job, err
+	return task, err
 }

@@ -4,67 +4,55 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/solver"
 	"github.com/anisodot/anisodot/spectrum/internal/converge"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-func symmetryOf(group fock.Group, sector fock.Sector) Symmetry {
-	sign := func(odd int) int { return 1 - 2*(odd&1) }
-	s := Symmetry{Spin: float64(sector.TwoS) / 2}
-	switch group {
-	case fock.Mirrors:
-		s.ParityX, s.ParityY = sign(sector.Label), sign(sector.Label>>1)
-		s.Parity = s.ParityX * s.ParityY
-	case fock.Inversion:
-		s.Parity = sign(sector.Label)
-	case fock.MirrorY:
-		s.ParityY = sign(sector.Label)
-	case fock.NoSymmetry:
-	}
-	return s
+func symmetryOf(group orbital.Group, sector orbital.Sector) Symmetry {
+	return Symmetry(group.Numbers(sector))
 }
 
-func basisOf(job search.Job) Basis {
+func basisOf(task search.Problem) Basis {
 	b := Basis{
-		Shells: max(job.Cut.Shells, 0), Interaction: InteractionBare, Scale: job.Scale,
-		WeightX: job.Cut.WeightX, WeightY: job.Cut.WeightY,
+		Shells: max(task.Cut.Shells, 0), Interaction: InteractionBare, Scale: task.Scale,
+		WeightX: task.Cut.WeightX, WeightY: task.Cut.WeightY,
 	}
-	if job.Effective {
+	if task.Effective {
 		b.Interaction = InteractionEffective
 	}
-	if job.Cut.Excitations != fock.NoCut {
-		b.Excitations = new(job.Cut.Excitations)
+	if task.Cut.Excitations != orbital.NoCut {
+		b.Excitations = new(task.Cut.Excitations)
 	}
 	return b
 }
 
-func sectorsOf(job search.Job, l *search.Layout) []Sector {
+func sectorsOf(task search.Problem, l *search.Layout) []Sector {
 	storage := StorageDirect
-	if job.Sparse {
+	if task.Stored {
 		storage = StorageSparse
 	}
 	sectors := make([]Sector, len(l.Blocks))
 	for i, b := range l.Blocks {
-		sectors[i] = Sector{symmetryOf(job.Group(), b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage}
+		sectors[i] = Sector{symmetryOf(task.Group(), b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage}
 	}
 	return sectors
 }
 
 func resultOf(s *search.Solution, levels []Level) *Result {
 	return &Result{
-		Levels: levels, CutTooSmall: !converge.Roomy(s.Job, s.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy),
-		Basis: basisOf(s.Job), Orbitals: len(s.Layout.Basis.Orbitals), Sectors: sectorsOf(s.Job, s.Layout),
+		Levels: levels, CutTooSmall: !converge.LargeEnough(s.Problem, s.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy),
+		Basis: basisOf(s.Problem), Orbitals: len(s.Layout.Basis.Orbitals), Sectors: sectorsOf(s.Problem, s.Layout),
 	}
 }
 
 // levelsOf converts the levels that the job asked for, with their error bars if there are any.
-func levelsOf(job search.Job, blocks []search.Block, found []search.Level, bars []float64) []Level {
-	levels := make([]Level, min(len(found), job.Levels))
+func levelsOf(task search.Problem, blocks []search.Block, found []search.Level, bars []float64) []Level {
+	levels := make([]Level, min(len(found), task.Levels))
 	for i := range levels {
 		f := found[i]
-		levels[i] = Level{Symmetry: symmetryOf(job.Group(), blocks[f.Block].Sector), Energy: f.Energy, Residual: f.Residual, Index: f.Index}
+		levels[i] = Level{Symmetry: symmetryOf(task.Group(), blocks[f.Block].Sector), Energy: f.Energy, Residual: f.Residual, Index: f.Index}
 		if i > 0 {
 			levels[i].Energy = max(f.Energy, levels[i-1].Energy) // ties are in the order of their sectors
 		}

@@ -1,9 +1,9 @@
 package spectrum
 
 import (
-	"fmt"
-
 	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -14,62 +14,52 @@ const (
 )
 
 // settle chooses a cut if the job has none, and returns it if it holds a selected state.
-func settle(job search.Job) (fock.Cut, error) {
-	n := job.Model.Electrons
-	if job.Cut.Shells == fock.NoCut && job.Cut.Excitations == fock.NoCut {
-		job.Cut.Excitations = firstExcitations(job, 1)
-		for last := job.Cut.Excitations + modestExcitations; job.Cut.Excitations < min(last, maxExcitations); job.Cut.Excitations++ {
-			larger := job
+func settle(task search.Problem) (orbital.Cut, error) {
+	if task.Cut.Shells == orbital.NoCut && task.Cut.Excitations == orbital.NoCut {
+		task.Cut.Excitations = firstExcitations(task, 1)
+		for last := task.Cut.Excitations + modestExcitations; task.Cut.Excitations < min(last, maxExcitations); task.Cut.Excitations++ {
+			larger := task
 			larger.Cut.Excitations++
 			if states(larger) > modestStates {
 				break
 			}
 		}
 	}
-	if orbitals := len(job.Basis().Orbitals); 2*orbitals < n {
-		enough := job
-		for 2*len(enough.Basis().Orbitals) < n {
-			enough.Cut.Shells++
-		}
-		return job.Cut, refuse("basis.shells", fmt.Sprintf("use at least shells = %d", enough.Cut.Shells),
-			"shells = %d holds at most %d electrons, not %d", job.Cut.Shells, 2*orbitals, n)
+	if _, err := fock.NewBasis(task.Model.Electrons, basisOf(task).fock(), fock.Symmetry(task.Group())); err != nil {
+		return task.Cut, err
 	}
-	if job.Effective && job.Cut.Shells != fock.NoCut {
-		unbound := job
-		if unbound.Cut.Shells = fock.NoCut; job.Cut.Excitations == fock.NoCut || len(unbound.Basis().Orbitals) > len(job.Basis().Orbitals) {
-			return job.Cut, refuse("basis.shells", `cut by basis.excitations alone, or use interaction = "bare"`,
-				"the effective interaction folds in what lies beyond a cut on the quanta of a pair, and a cut on shells is none")
-		}
+	if err := task.CheckCut(task.Basis()); err != nil {
+		return task.Cut, err
 	}
-	if states(job) == 0 {
-		key, _ := cutKey(&job.Cut)
-		return job.Cut, refuse("states", "enlarge "+key+", or select other spins or parities",
+	if states(task) == 0 {
+		key, _ := cutKey(&task.Cut)
+		return task.Cut, refuse("states", "enlarge "+key+", or select other spins or parities",
 			"the basis holds no state with the selected spin and parities")
 	}
-	return job.Cut, nil
+	return task.Cut, nil
 }
 
 // firstExcitations is the smallest cut that holds the given number of selected states.
-func firstExcitations(job search.Job, count int) int {
-	job.Cut.Excitations = 0
-	for states(job) < float64(count) && job.Cut.Excitations < maxExcitations {
-		job.Cut.Excitations++
+func firstExcitations(task search.Problem, count int) int {
+	task.Cut.Excitations = 0
+	for states(task) < float64(count) && task.Cut.Excitations < maxExcitations {
+		task.Cut.Excitations++
 	}
-	return job.Cut.Excitations
+	return task.Cut.Excitations
 }
 
 // states counts those of the selected sectors.
-func states(job search.Job) (total float64) {
-	census := job.Basis().Census()
-	for _, sector := range job.Sectors {
-		total += census.Dimension(sector)
+func states(task search.Problem) (total float64) {
+	census := task.Basis().Census()
+	for _, sector := range task.Sectors {
+		total += census.Sum(sector, spin.Count)
 	}
 	return total
 }
 
 // cutKey returns the key that sets the size of a cut, and its value.
-func cutKey(cut *fock.Cut) (string, *int) {
-	if cut.Excitations == fock.NoCut {
+func cutKey(cut *orbital.Cut) (string, *int) {
+	if cut.Excitations == orbital.NoCut {
 		return "basis.shells", &cut.Shells
 	}
 	return "basis.excitations", &cut.Excitations

@@ -7,8 +7,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/solver"
 	"github.com/anisodot/anisodot/spectrum/internal/export"
 	"github.com/anisodot/anisodot/spectrum/internal/observe"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
@@ -42,11 +45,11 @@ func Export(ctx context.Context, w io.Writer, kind ExportKind, problem Problem, 
 	if w == nil {
 		return "", refuse("w", "give a writer for the export", "it is nil")
 	}
-	job, err := exportedJob(problem)
+	task, err := exportedTask(problem)
 	if err != nil {
 		return "", err
 	}
-	e := exporter{r, job, w, options.Progress}
+	e := exporter{r, task, w, options.Progress}
 	switch kind {
 	case ExportFCIDUMP:
 		summary, err = e.fcidump(ctx)
@@ -65,102 +68,105 @@ func Export(ctx context.Context, w io.Writer, kind ExportKind, problem Problem, 
 	return summary, nil
 }
 
-// exportedJob has its cut settled, and only sectors that are not empty.
-func exportedJob(problem Problem) (search.Job, error) {
+// exportedTask has its cut settled, and only sectors that are not empty.
+func exportedTask(problem Problem) (search.Problem, error) {
 	const cause = "an export needs a fixed basis, and this one is found by solving"
 	if problem.Basis.Accuracy != 0 {
-		return search.Job{}, refuse("basis.accuracy", "run the input, and give the basis that it reports instead", cause)
+		return search.Problem{}, refuse("basis.accuracy", "run the input, and give the basis that it reports instead", cause)
 	}
 	if problem.Basis.AutoScale {
-		return search.Job{}, refuse("basis.scale", "run the input, and give the scale that it reports", cause)
+		return search.Problem{}, refuse("basis.scale", "run the input, and give the scale that it reports", cause)
 	}
-	job, err := problem.settled()
+	task, err := problem.settled()
 	if err != nil {
-		return job, err
+		return task, err
 	}
-	census := job.Basis().Census()
-	job.Sectors = slices.DeleteFunc(job.Sectors, func(s fock.Sector) bool { return census.Dimension(s) == 0 })
-	return job, nil
+	census := task.Basis().Census()
+	task.Sectors = slices.DeleteFunc(task.Sectors, func(s orbital.Sector) bool { return census.Sum(s, spin.Count) == 0 })
+	return task, nil
 }
 
 // exporter is an Export in progress.
 type exporter struct {
 	resources
-	job      search.Job
+	task     search.Problem
 	w        io.Writer
 	progress func(float64)
 }
 
 func (e exporter) fcidump(ctx context.Context) (string, error) {
-	if e.job.Phased() {
+	if e.task.Phased() {
 		return "", refuse("dot.omega_c", "leave out the field, or export the hamiltonian",
 			"FCIDUMP assumes the eightfold symmetry of real orbitals, which a magnetic field breaks")
 	}
-	if e.job.Effective {
+	if e.task.Effective {
 		return "", refuse("basis.interaction", `use "bare", or export the hamiltonian`,
 			"FCIDUMP has one set of integrals, and the effective interaction depends on the other electrons")
 	}
-	orbitals := e.job.Basis().Orbitals
-	full := e.job
-	full.Cut.Shells, full.Cut.Excitations = e.job.Cut.Cost(orbitals[len(orbitals)-1])+1, fock.NoCut
-	if states(full) != states(e.job) {
+	orbitals := e.task.Basis().Orbitals
+	full := e.task
+	full.Cut.Shells, full.Cut.Excitations = e.task.Cut.Cost(orbitals[len(orbitals)-1])+1, orbital.NoCut
+	if states(full) != states(e.task) {
 		return "", refuse("basis.excitations", "cut by basis.shells alone, or export the hamiltonian",
-			"FCIDUMP stands for every filling of its orbitals, and excitations = %d leaves some out", e.job.Cut.Excitations)
+			"FCIDUMP stands for every filling of its orbitals, and excitations = %d leaves some out", e.task.Cut.Excitations)
 	}
 	if err := e.admitFile(export.IntegralBytes(len(orbitals))); err != nil {
 		return "", err
 	}
-	sector := e.job.Sectors[0]
+	sector := e.task.Sectors[0]
 	summary := fmt.Sprintf("%d orbitals, MS2 = %d, ISYM = %d", len(orbitals), sector.TwoS, sector.Label+1)
-	if selected := len(e.job.Sectors); selected > 1 {
+	if selected := len(e.task.Sectors); selected > 1 {
 		summary += fmt.Sprintf("; that is the first of %d selected sectors and need not hold the ground level: "+
 			"choose one with the spin and parities in [states]", selected)
 	}
-	return summary, export.FCIDUMP(ctx, e.w, e.job, sector)
+	return summary, export.FCIDUMP(ctx, e.w, e.task, sector)
 }
 
 func (e exporter) elements(ctx context.Context) (string, error) {
-	if e.job.Effective {
+	if e.task.Effective {
 		return "", refuse("basis.interaction", `use "bare", or export the hamiltonian`,
 			"the effective interaction depends on the other electrons, so it has no one table")
 	}
-	orbitals := len(e.job.Basis().Orbitals)
+	orbitals := len(e.task.Basis().Orbitals)
 	if err := e.admitFile(export.IntegralBytes(orbitals)); err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("the interaction between %d real orbitals, in ħω0", orbitals), export.Elements(ctx, e.w, e.job)
+	return fmt.Sprintf("the interaction between %d real orbitals, in ħω0", orbitals), export.Elements(ctx, e.w, e.task)
 }
 
 // sector writes the Hamiltonian of the one selected sector, or its determinants.
 func (e exporter) sector(ctx context.Context, kind ExportKind) (string, error) {
-	if selected := len(e.job.Sectors); selected > 1 {
-		keys := [...]string{fock.Mirrors: ", parity_x and parity_y", fock.Inversion: " and parity", fock.MirrorY: " and parity_y", fock.NoSymmetry: ""}
-		return "", refuse("states", "give one spin"+keys[e.job.Group()], "this export is of one sector, and %d are selected", selected)
+	if selected := len(e.task.Sectors); selected > 1 {
+		keys := [...]string{orbital.Mirrors: ", parity_x and parity_y", orbital.Inversion: " and parity", orbital.MirrorX: " and parity_x", orbital.MirrorY: " and parity_y", orbital.NoSymmetry: ""}
+		return "", refuse("states", "give one spin"+keys[e.task.Group()], "this export is of one sector, and %d are selected", selected)
 	}
-	e.job.Levels, e.job.Method, e.job.Sparse = 1, search.Auto, false // nothing is solved
-	l := e.layout(e.job)
+	e.task.Levels, e.task.Method, e.task.Stored = 1, solver.Auto, false // nothing is solved
+	l := e.layout(e.task)
 	block := l.Blocks[0]
-	memory, file := export.DeterminantBytes(l, block), block.Determinants*float64(8+7*e.job.Model.Electrons)
+	memory, file := export.DeterminantBytes(l, block), block.Determinants*float64(8+7*e.task.Model.Electrons)
 	if kind == ExportHamiltonian {
 		memory, file = export.HamiltonianBytes(l, block)
 	}
 	if err := cmp.Or(e.admitFile(file), e.admitExtra(l, memory)); err != nil {
 		return "", err
 	}
-	space := l.Basis.Space(block.Sector)
+	space, err := labelled.New(l.Basis, block.Sector)
+	if err != nil {
+		return "", err
+	}
 	summary := fmt.Sprintf("%.0f determinants with S_z = %g, which hold %.0f states of that spin and %.0f of higher spin",
 		block.Determinants, float64(block.TwoS)/2, block.Dimension, block.Determinants-block.Dimension)
 	if kind == ExportDeterminants {
 		return summary, export.Determinants(ctx, e.w, space)
 	}
-	return summary, export.Hamiltonian(ctx, e.w, e.job, space)
+	return summary, export.Hamiltonian(ctx, e.w, e.task, space)
 }
 
 // states solves the problem, and writes its eigenvectors or density matrices.
 func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
-	e.job.Margin = observe.Margin(e.job)
-	l := e.layout(e.job)
-	memory := export.EigenvectorBytes(l, e.job.Levels)
+	e.task.Margin = observe.Margin(e.task)
+	l := e.layout(e.task)
+	memory := export.EigenvectorBytes(l, e.task.Levels)
 	if kind != ExportEigenvectors {
 		memory = export.DensityMatrixBytes(l, kind == ExportRDM2)
 	}
@@ -169,13 +175,13 @@ func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
 	}
 	s := export.States{Engine: search.New(l)}
 	var err error
-	if s.Solution, err = s.Engine.Solve(ctx, search.Request{Job: e.job, Progress: e.progress}); err != nil {
+	if s.Solution, err = s.Engine.Solve(ctx, search.Request{Problem: e.task, Progress: e.progress}); err != nil {
 		return "", explained(err)
 	}
-	for _, sector := range sectorsOf(e.job, l) {
+	for _, sector := range sectorsOf(e.task, l) {
 		s.Parities = append(s.Parities, []int32{int32(sector.ParityX), int32(sector.ParityY), int32(sector.Parity)})
 	}
-	summary := fmt.Sprintf("levels: %d, orbitals: %d", min(e.job.Levels, len(s.Solution.Levels())), len(l.Basis.Orbitals))
+	summary := fmt.Sprintf("levels: %d, orbitals: %d", min(e.task.Levels, len(s.Solution.Levels())), len(l.Basis.Orbitals))
 	if kind == ExportEigenvectors {
 		return summary, s.Eigenvectors(ctx, e.w)
 	}
@@ -186,16 +192,16 @@ func (e exporter) admitFile(bytes float64) error {
 	if bytes <= maxExportBytes {
 		return nil
 	}
-	key, _ := cutKey(&e.job.Cut)
+	key, _ := cutKey(&e.task.Cut)
 	return refuse(key, "use a smaller cut", "the file would take about %s, and the limit is %s", memory.Size(bytes), memory.Size(maxExportBytes))
 }
 
 // admitExtra refuses an export that needs more bytes than the layout leaves.
 func (e exporter) admitExtra(l *search.Layout, bytes float64) error {
 	if need := memory.ProgramBytes + l.Bytes() + bytes; need > e.memory {
-		key, _ := cutKey(&e.job.Cut)
+		key, _ := cutKey(&e.task.Cut)
 		return refuse(key, "use a smaller cut, or allow more memory", "the export needs %s of memory and %s is available",
 			memory.Size(need), memory.Size(e.memory))
 	}
-	return e.admit(Basis{}, e.job, l) // an export has no accuracy
+	return e.admit(Basis{}, e.task, l) // an export has no accuracy
 }

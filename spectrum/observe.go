@@ -38,10 +38,10 @@ const (
 
 // fill checks the request, and makes the job find the whole degenerate group of its
 // last level. The job must have its levels and its tolerance.
-func (o Observe) fill(job *search.Job) error {
+func (o Observe) fill(task *search.Problem) error {
 	switch {
-	case o.Levels < 0 || o.Levels > job.Levels:
-		return refuse("observe.levels", fmt.Sprintf("use 0 to %d, or raise states.levels", job.Levels), "%d is out of range", o.Levels)
+	case o.Levels < 0 || o.Levels > task.Levels:
+		return refuse("observe.levels", fmt.Sprintf("use 0 to %d, or raise states.levels", task.Levels), "%d is out of range", o.Levels)
 	case o.Configurations < 0 || o.Configurations > maxConfigurations:
 		return refuse("observe.configurations", fmt.Sprintf("use 1 to %d", maxConfigurations), "%d is out of range", o.Configurations)
 	case o.Points != 0 && (o.Points < minPoints || o.Points > maxPoints || o.Points%2 == 0):
@@ -51,7 +51,7 @@ func (o Observe) fill(job *search.Job) error {
 		return refuse("observe.pin", "give a place inside the dot", "(%g, %g) is out of range", o.Pin.X, o.Pin.Y)
 	}
 	if o.Levels > 0 {
-		job.Margin = max(job.Margin, observe.Margin(*job))
+		task.Margin = max(task.Margin, observe.Margin(*task))
 	}
 	return nil
 }
@@ -72,7 +72,7 @@ func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, s
 	if o.Levels == 0 {
 		return nil
 	}
-	if e.Layout != solution.Layout { // a climb has left that engine's cut behind
+	if e.Layout != solution.Layout { // a growing cut has left that engine's cut behind
 		solution.Layout.Release()
 		e = search.New(solution.Layout)
 	}

@@ -35,7 +35,7 @@ func TestObserveNamesTheKeyAtFault(t *testing.T) {
 		"observe.levels": {Levels: 7}, "observe.configurations": {Configurations: -1},
 		"observe.points": {Points: 100}, "observe.pin": {Pin: &observable.Point{Y: math.NaN()}},
 	} {
-		if refusal, is := errors.AsType[*dot.InputError](o.fill(&search.Job{Levels: 6})); !is || refusal.Key != key {
+		if refusal, is := errors.AsType[*dot.InputError](o.fill(&search.Problem{Levels: 6})); !is || refusal.Key != key {
 			t.Errorf("%+v gave %v", o, refusal)
 		}
 	}

@@ -42,17 +42,17 @@ func Sweep(ctx context.Context, problems []Problem, options Options, each func(i
 	if each == nil {
 		return refuse("each", "give a function that takes the results", "it is nil")
 	}
-	families, err := r.families(ctx, problems)
+	allSeries, err := r.allSeries(ctx, problems)
 	if err != nil {
 		return err
 	}
 	s := &sweep{resources: r, each: each, report: options.Progress, checkpoints: options.Checkpoints, points: len(problems), outgrown: map[int]*Result{}}
-	for _, f := range families {
+	for _, f := range allSeries {
 		s.total += f.work() * float64(len(f.points))
 	}
 	small, smallCtx := errgroup.WithContext(ctx)
 	small.SetLimit(r.threads)
-	for _, f := range families {
+	for _, f := range allSeries {
 		chains := f.sideBySide(len(problems))
 		if chains == nil {
 			s.postpone(f, nil)
@@ -85,12 +85,12 @@ type sweep struct {
 	done, total float64
 	shown       float64
 	stopped     error
-	alone       []family        // that wait for all the threads
-	outgrown    map[int]*Result // how far the climbs among them came in their share of the memory
+	alone       []series        // that wait for all the threads
+	outgrown    map[int]*Result // how far the growing cuts among them came in their share of the memory
 }
 
-// run solves the points in order, each guided by the one before.
-func (s *sweep) run(ctx context.Context, f family) error {
+// run solves the points in order, each started from the one before.
+func (s *sweep) run(ctx context.Context, f series) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -108,16 +108,16 @@ func (s *sweep) run(ctx context.Context, f family) error {
 		var result *Result
 		var err error
 		checkpoints := s.checkpoints.forPoint()
-		if f.climbs() {
-			result, solution, err = f.climb(ctx, p, advance, checkpoints)
-		} else if solution, err = e.Solve(ctx, search.Request{Job: p.job, Guide: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
-			result = resultOf(solution, levelsOf(p.job, solution.Layout.Blocks, solution.Levels(), nil))
+		if f.grows() {
+			result, solution, err = f.converge(ctx, p, advance, checkpoints)
+		} else if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
+			result = resultOf(solution, levelsOf(p.task, solution.Layout.Blocks, solution.Levels(), nil))
 		} else {
 			err = explained(err)
 		}
 		if short, is := errors.AsType[*converge.Short](err); is && !short.AtTop && f.threads < s.threads {
 			advance(0)
-			s.postpone(family{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}}, result)
+			s.postpone(series{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}}, result)
 			continue
 		}
 		if solution != nil {
@@ -146,7 +146,7 @@ func (c *Checkpoints) forPoint() *search.Checkpoints {
 	return &search.Checkpoints{Folder: c.Folder, Every: cmp.Or(c.Every, 2*time.Minute), Failed: c.Failed}
 }
 
-func (s *sweep) postpone(f family, reached *Result) {
+func (s *sweep) postpone(f series, reached *Result) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.alone = append(s.alone, f); reached != nil {

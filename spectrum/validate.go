@@ -3,12 +3,15 @@ package spectrum
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/internal/physics/tables"
+	"github.com/anisodot/anisodot/internal/physics/term"
+	"github.com/anisodot/anisodot/solver"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -32,110 +35,98 @@ func (p Problem) Validate() error {
 }
 
 // settled is the job of a problem that is solved alone.
-func (p Problem) settled() (search.Job, error) {
+func (p Problem) settled() (search.Problem, error) {
 	alone := []Problem{p}
 	FixWeights(alone)
-	job, err := alone[0].job()
+	task, err := alone[0].task()
 	if err != nil {
-		return job, err
+		return task, err
 	}
-	if job.Cut, err = p.Basis.cut(job); err != nil {
-		return job, err
+	if task.Cut, err = p.Basis.cut(task); err != nil {
+		return task, err
 	}
-	return p.Basis.scaled(job)
+	return p.Basis.scaled(task)
 }
 
 // job checks all that needs no counting. A cut or a scale that is to be chosen is still open.
-func (p Problem) job() (search.Job, error) {
-	job := search.Job{
-		Oscillator: onebody.Oscillator{Model: p.Dot, Scale: 1},
-		Levels:     cmp.Or(p.States.Levels, defaultLevels),
+func (p Problem) task() (search.Problem, error) {
+	task := search.Problem{
+		Dot:    tables.Dot{Oscillator: onebody.Oscillator{Model: p.Dot, Scale: 1}},
+		Levels: cmp.Or(p.States.Levels, defaultLevels),
 	}
 	if err := p.Dot.Validate(); err != nil {
-		return job, err
+		return task, err
 	}
-	if job.Levels < 1 || job.Levels > maxLevels {
-		return job, refuse("states.levels", fmt.Sprintf("ask for 1 to %d", maxLevels), "%d is out of range", job.Levels)
+	if task.Levels < 1 || task.Levels > maxLevels {
+		return task, refuse("states.levels", fmt.Sprintf("ask for 1 to %d", maxLevels), "%d is out of range", task.Levels)
 	}
-	return job, cmp.Or(p.Basis.fill(&job), p.States.fill(&job), p.Solver.fill(&job), p.Observe.fill(&job))
+	return task, cmp.Or(p.Basis.fill(&task), p.States.fill(&task), p.Solver.fill(&task), p.Observe.fill(&task))
 }
 
-func (s States) fill(job *search.Job) error {
-	n := job.Model.Electrons
-	for _, spin := range s.Spins {
-		if spin < 0 || 2*spin > float64(n) || math.Mod(2*spin, 2) != float64(n%2) {
-			return refuse("states.spin", fmt.Sprintf("use %g to %g in steps of 1", float64(n%2)/2, float64(n)/2),
-				"N = %d cannot have S = %g", n, spin)
+func (s States) fill(task *search.Problem) error {
+	n := task.Model.Electrons
+	for _, total := range s.Spins {
+		if err := spin.Check(n, total); err != nil {
+			return err
 		}
 	}
-	labels, err := s.labels(job.Group())
+	labels, err := s.labels(task.Oscillator)
 	for twoS := n % 2; twoS <= n; twoS += 2 {
 		if len(s.Spins) == 0 || slices.Contains(s.Spins, float64(twoS)/2) {
 			for _, label := range labels {
-				job.Sectors = append(job.Sectors, fock.Sector{TwoS: twoS, Label: label})
+				task.Sectors = append(task.Sectors, orbital.Sector{TwoS: twoS, Label: label})
 			}
 		}
 	}
 	return err
 }
 
-// labels lists those of the group that have the selected parities.
-func (s States) labels(group fock.Group) ([]int, error) {
-	keys := [3]string{"states.parity_x", "states.parity_y", "states.parity"}
-	wanted := [3]int{s.ParityX, s.ParityY, s.Parity}
-	var labels []int
-	for label := range group.Labels() {
-		symmetry := symmetryOf(group, fock.Sector{Label: label})
-		selected := true
-		for i, has := range [3]int{symmetry.ParityX, symmetry.ParityY, symmetry.Parity} {
-			switch {
-			case wanted[i] < -1 || wanted[i] > 1:
-				return nil, refuse(keys[i], "use +1 or -1, or leave it out for both", "%d is not a parity", wanted[i])
-			case wanted[i] != 0 && has == 0:
-				return nil, unconserved(keys[i], group)
-			case wanted[i] == -has && has != 0:
-				selected = false
-			}
+// labels lists those of a dot that have the selected parities.
+func (s States) labels(o onebody.Oscillator) ([]int, error) {
+	type parity struct {
+		key       string
+		wanted    int
+		operation term.Symmetry
+	}
+	parities := []parity{{"states.parity_x", s.ParityX, term.MirrorX}, {"states.parity_y", s.ParityY, term.MirrorY}, {"states.parity", s.Parity, term.Inversion}}
+	terms := o.Terms()
+	for _, p := range parities {
+		if p.wanted < -1 || p.wanted > 1 {
+			return nil, refuse(p.key, "use +1 or -1, or leave it out for both", "%d is not a parity", p.wanted)
 		}
-		if selected {
-			labels = append(labels, label)
+		if breaker := terms.Breaking(p.operation); p.wanted != 0 && breaker != "" {
+			mend := "leave it out; no parity survives"
+			if i := slices.IndexFunc(parities, func(other parity) bool { return terms.Breaking(other.operation) == "" }); i >= 0 {
+				mend = "select by " + parities[i].key + ", which survives"
+			}
+			return nil, refuse(p.key, mend, "it is not conserved, since the %s breaks it", breaker)
 		}
 	}
+	labels := o.Group().Matching(orbital.QuantumNumbers{ParityX: s.ParityX, ParityY: s.ParityY, Parity: s.Parity})
 	if len(labels) == 0 {
 		return nil, refuse("states.parity", "leave one of the three out", "no state has it, since it is parity_x times parity_y")
 	}
 	return labels, nil
 }
 
-func unconserved(key string, group fock.Group) error {
-	switch group {
-	case fock.Inversion:
-		return refuse(key, "select by states.parity, which survives", "it is not conserved, since a magnetic field breaks both mirrors")
-	case fock.MirrorY:
-		return refuse(key, "select by states.parity_y, which survives", "it is not conserved, since a tilt breaks x → −x")
-	default:
-		return refuse(key, "leave it out", "it is not conserved, since a field and a tilt together leave no parity")
-	}
-}
-
-func (s Solver) fill(job *search.Job) error {
+func (s Solver) fill(task *search.Problem) error {
 	method := slices.Index(methods(), cmp.Or(s.Method, MethodAuto))
 	if method < 0 {
 		return refuse("solver.method", `use "auto", "davidson", "lanczos" or "dense"`, "%q is not a choice", s.Method)
 	}
-	job.Method = search.Method(method)
+	task.Method = solver.Method(method)
 	switch s.Storage {
 	case "", StorageAuto, StorageDirect: // building the stored matrix takes longer than a whole direct solve
 	case StorageSparse:
-		job.Sparse = true
+		task.Stored = true
 	default:
 		return refuse("solver.storage", `use "auto", "direct" or "sparse"`, "%q is not a choice", s.Storage)
 	}
-	if job.Tolerance = cmp.Or(s.Tolerance, defaultTolerance); !(job.Tolerance >= minTolerance && job.Tolerance <= maxTolerance) {
+	if task.Tolerance = cmp.Or(s.Tolerance, defaultTolerance); !(task.Tolerance >= minTolerance && task.Tolerance <= maxTolerance) {
 		return refuse("solver.tolerance", fmt.Sprintf("use %g to %g", minTolerance, maxTolerance), "%g is out of range", s.Tolerance)
 	}
 	return nil
 }
 
-// methods is indexed by search.Method.
+// methods is indexed by solver.Method.
 func methods() []Method { return []Method{MethodAuto, MethodDavidson, MethodLanczos, MethodDense} }

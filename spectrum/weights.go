@@ -1,11 +1,15 @@
 package spectrum
 
-import "math"
+import (
+	"math"
+
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+)
 
 const (
-	maxWeight = 20
-	// maxClimbWeight is lower, since an error bar needs cuts that span two stiff quanta.
-	maxClimbWeight = 8
+	maxWeight = orbital.MaxWeight
+	// maxGrowingWeight is lower, since an error bar needs cuts that span two stiff quanta.
+	maxGrowingWeight = 8
 )
 
 // FixWeights sets the weights of the problems that leave them to be chosen, by
@@ -26,7 +30,7 @@ func FixWeights(problems []Problem) {
 		}
 		limit := maxWeight
 		if b.Accuracy > 0 {
-			limit = maxClimbWeight
+			limit = maxGrowingWeight
 		}
 		if !b.AutoWeight && lowest <= 1 && highest >= 1 { // unequal weights would split the circle's degeneracies
 			limit = 1

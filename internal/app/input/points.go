@@ -6,11 +6,12 @@ import (
 	"math"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
-// maxWeight is the library's limit, checked here since one key feeds two of its fields.
-const maxWeight = 20
+// maxWeight is checked here, since one key feeds two of the library's fields.
+const maxWeight = orbital.MaxWeight
 
 // draft is a point as typed: its units are not yet converted, and its weight has no axis.
 type draft struct {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/observable"
 )
 
@@ -109,6 +110,7 @@ func convert(drafts []draft, g given) ([]string, error) {
 			optional = append(optional, key.twin)
 		}
 	}
+	parameters := slices.DeleteFunc(termParameters(), func(p term.Parameter[dot.Model, dot.Device]) bool { return p.Convert == nil })
 	for i := range drafts {
 		d := &drafts[i]
 		d.device.Electrons, d.device.Hold = d.Dot.Electrons, d.Dot.Hold
@@ -137,15 +139,13 @@ func convert(drafts []draft, g given) ([]string, error) {
 				names, d.parameters[name] = append(names, name), value
 			}
 		}
-		ifGiven := func(name string, value float64) { derive(name, value, slices.Contains(optional, name)) }
 		derive("lambda", m.Lambda, true)
 		derive("gamma", m.Gamma, g.has(trapX))
 		derive("omega_c", m.OmegaC, true)
 		derive("zeeman", m.Zeeman, true)
-		ifGiven("thickness", m.Thickness)
-		ifGiven("barrier_height", m.BarrierHeight)
-		ifGiven("barrier_width", m.BarrierWidth)
-		ifGiven("tilt", m.Tilt)
+		for _, p := range parameters {
+			derive(p.Name, *p.Field(&m), slices.Contains(optional, p.Name) && !slices.Contains(names, p.Name))
+		}
 		derive(QuantumMeV, u.Energy, true)
 		derive(LengthNm, u.Length, true)
 		derive("a_x_nm", u.Length/math.Sqrt(x), true)

@@ -2,13 +2,12 @@ package interaction
 
 import (
 	"math"
-	"slices"
 )
 
 // The relative motion is solved in the low states of several oscillators. The
 // first is the basis oscillator itself, taken well beyond the cut. The others
 // are ever narrower, with frequencies ω + β for a geometric series of β, and
-// hold the cusp at r = 0. At γ = 1 every family consists of whole shells, so
+// hold the cusp at r = 0. At γ = 1 every one gives of whole shells, so
 // the basis is invariant under rotations.
 //
 // The size of the basis follows γ and λ. So that results have no jumps, a
@@ -30,8 +29,8 @@ func standardResolution() resolution {
 	return resolution{margin: 10, tail: 5.5, widest: 0.2, ratio: 3, depth: 24, degree: 9, penalty: 1e-12}
 }
 
-// family is the part of the basis that comes from one oscillator.
-type family struct {
+// oscillator is one of those, with the states that it gives to the basis.
+type oscillator struct {
 	omegaX, omegaY float64
 	top            State // the most quanta along each axis
 	members        [parities][]member
@@ -44,8 +43,8 @@ type member struct {
 }
 
 type basis struct {
-	families []family
-	sizes    [parities]int
+	oscillators []oscillator
+	sizes       [parities]int
 }
 
 // separation is the distance at which the repulsion balances a trap of
@@ -63,10 +62,10 @@ func (res resolution) reach(lambda, omega, cutQuanta float64) float64 {
 
 // newBasis starts each block with the states inside the cut, in their order.
 func newBasis(spec Spec, res resolution) basis {
-	reachX := res.reach(spec.Lambda, spec.OmegaX, float64(spec.Cut)/float64(spec.WeightX))
-	reachY := res.reach(spec.Lambda, spec.OmegaY, float64(spec.Cut)/float64(spec.WeightY))
+	reachX := res.reach(spec.Dot.Lambda, spec.OmegaX, float64(spec.Cut)/float64(spec.WeightX))
+	reachY := res.reach(spec.Dot.Lambda, spec.OmegaY, float64(spec.Cut)/float64(spec.WeightY))
 	var b basis
-	main := family{omegaX: spec.OmegaX, omegaY: spec.OmegaY}
+	main := oscillator{omegaX: spec.OmegaX, omegaY: spec.OmegaY}
 	for parity := range parities {
 		for _, s := range spec.states(parity) {
 			b.add(&main, s, 0)
@@ -74,67 +73,54 @@ func newBasis(spec Spec, res resolution) basis {
 	}
 	for y := range int(reachY) + 1 {
 		for x := range int(reachX) + 1 {
-			room := (1 - float64(x)/reachX - float64(y)/reachY) / (1/reachX + 1/reachY)
-			if s := (State{x, y}); room > leastRoom && spec.cost(s) > spec.Cut {
-				b.add(&main, s, (res.fade(room)-res.penalty)*main.scale(s, spec.Lambda))
+			inset := (1 - float64(x)/reachX - float64(y)/reachY) / (1/reachX + 1/reachY)
+			if s := (State{X: x, Y: y}); inset > leastInset && spec.cost(s) > spec.Cut {
+				b.add(&main, s, (res.fade(inset)-res.penalty)*main.scale(s, spec.Dot.Lambda))
 			}
 		}
 	}
-	b.families = append(b.families, main)
+	b.oscillators = append(b.oscillators, main)
 
 	edgeX, edgeY := reachX*spec.OmegaX, reachY*spec.OmegaY
 	for beta := res.widest / (1/edgeX + 1/edgeY); ; beta *= res.ratio {
 		// The cusp of a state with d quanta leaves an error of order β^−(d+1).
 		depth := math.Log1p(beta / (edgeX + edgeY))
-		narrow := family{omegaX: spec.OmegaX + beta, omegaY: spec.OmegaY + beta}
+		narrow := oscillator{omegaX: spec.OmegaX + beta, omegaY: spec.OmegaY + beta}
 		for quanta := range int(res.degree) + 1 {
-			room := res.depth/float64(quanta+1) - depth
-			for y := 0; y <= quanta && room > leastRoom; y++ {
-				s := State{quanta - y, y}
-				b.add(&narrow, s, res.fade(room)*narrow.scale(s, spec.Lambda))
+			inset := res.depth/float64(quanta+1) - depth
+			for y := 0; y <= quanta && inset > leastInset; y++ {
+				s := State{X: quanta - y, Y: y}
+				b.add(&narrow, s, res.fade(inset)*narrow.scale(s, spec.Dot.Lambda))
 			}
 		}
 		if len(narrow.members[0]) == 0 {
 			return b
 		}
-		b.families = append(b.families, narrow)
+		b.oscillators = append(b.oscillators, narrow)
 	}
 }
 
-// leastRoom is where the penalty has grown so large that a state can go.
-const leastRoom = 1e-3
+// A state's inset is how far inside the edge of the basis it lies. leastInset is where the penalty has grown so large that a state can go.
+const leastInset = 1e-3
 
-// fade returns the relative penalty of a state: the least for room ≥ 1, and
-// without bound as room falls to 0.
-func (res resolution) fade(room float64) float64 {
-	room = min(room, 1)
-	presence := room * room * (3 - 2*room)
+// fade returns the relative penalty of a state: the least for inset ≥ 1, and
+// without bound as inset falls to 0.
+func (res resolution) fade(inset float64) float64 {
+	inset = min(inset, 1)
+	presence := inset * inset * (3 - 2*inset)
 	return math.Pow(res.penalty, presence) / (presence * presence)
 }
 
 // scale is the order of the energy of a state. At γ = 1 a shell shares it.
-func (f *family) scale(s State, lambda float64) float64 {
+func (f *oscillator) scale(s State, lambda float64) float64 {
 	return level(f.omegaX, f.omegaY, s) + lambda*math.Sqrt(f.omegaX+f.omegaY)
 }
 
-func (b *basis) add(f *family, s State, penalty float64) {
+func (b *basis) add(f *oscillator, s State, penalty float64) {
 	parity := s.X&1 | s.Y&1<<1
 	f.members[parity] = append(f.members[parity], member{s, b.sizes[parity], penalty})
-	f.top = State{max(f.top.X, s.X), max(f.top.Y, s.Y)}
+	f.top = State{X: max(f.top.X, s.X), Y: max(f.top.Y, s.Y)}
 	b.sizes[parity]++
-}
-
-// kernelLengths returns the part of the kernel that pairs of members reach.
-func (f *family) kernelLengths() []int {
-	quanta := 0
-	for _, m := range slices.Concat(f.members[:]...) {
-		quanta = max(quanta, m.X+m.Y)
-	}
-	lengths := make([]int, f.top.X+1)
-	for k := range lengths {
-		lengths[k] = min(f.top.Y, quanta-k) + 1
-	}
-	return lengths
 }
 
 // level is the energy of a state of an oscillator.

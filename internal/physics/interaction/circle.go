@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
@@ -14,7 +15,7 @@ import (
 // It is 0 for a cut that has no rotational symmetry or keeps no odd-odd state.
 func circleWeight(spec Spec) float64 {
 	s := math.Log(spec.gamma()) / math.Log(1.25)
-	if spec.WeightX != spec.WeightY || spec.cost(State{1, 1}) > spec.Cut || s*s >= 1 {
+	if spec.WeightX != spec.WeightY || spec.cost(State{X: 1, Y: 1}) > spec.Cut || s*s >= 1 {
 		return 0
 	}
 	return math.Exp(s * s / (s*s - 1))
@@ -43,8 +44,8 @@ func circle(ctx context.Context, weight float64, even, odd *folding, oddPencil p
 	return func(size int) ([][]float64, error) {
 		last := even.states[size-1]
 		shells := (last.X + last.Y) / 2
-		oddSize := triangle(0, shells)
-		shifted := newRows(oddSize, oddSize)
+		oddSize := triangular(shells)
+		shifted := memory.Rows(oddSize, oddSize)
 		for i, row := range shifted {
 			copy(row, r.blocks[oddOdd].bySize[oddSize][i*oddSize:])
 			row[i] += odd.level(i) - even.energy
@@ -91,9 +92,9 @@ func newIsometry(shells int) (isometry, error) {
 // applyAndTranspose returns (R a)ᵀ for a matrix a of that width.
 func (turn isometry) applyAndTranspose(a [][]float64, width int) [][]float64 {
 	cpu, row := simd.Best(), make([]float64, width)
-	result := newRows(width, triangle(0, len(turn)+1))
+	result := memory.Rows(width, triangular(len(turn)+1))
 	for shell, r := range turn {
-		from, to := triangle(0, shell), triangle(0, shell+1)
+		from, to := triangular(shell), triangular(shell+1)
 		for i := range shell + 2 {
 			clear(row)
 			cpu.AddCombination(row, a[from:to], r.RawRowView(i), 0, width)

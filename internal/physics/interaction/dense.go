@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
@@ -89,12 +90,12 @@ func newLeadingInverses(ctx context.Context, a [][]float64) (*leadingInverses, e
 	if err != nil {
 		return nil, err
 	}
-	columns := newRows(len(a), len(a))
+	columns := memory.Rows(len(a), len(a))
 	for i, column := range columns {
 		column[i] = 1
 	}
 	l.solveEach(columns)
-	return &leadingInverses{columns: columns, sum: newRows(len(a), len(a))}, nil
+	return &leadingInverses{columns: columns, sum: memory.Rows(len(a), len(a))}, nil
 }
 
 // next returns the inverse of the block of that size, until the next call.
@@ -115,7 +116,7 @@ func invert(ctx context.Context, a [][]float64) ([][]float64, error) {
 
 // combine returns a + scale·b, as large as a.
 func combine(a [][]float64, scale float64, b [][]float64) [][]float64 {
-	sum := newRows(len(a), len(a))
+	sum := memory.Rows(len(a), len(a))
 	for i, row := range sum {
 		floats.AddScaledTo(row[:i+1], a[i][:i+1], scale, b[i][:i+1])
 	}
@@ -140,3 +141,6 @@ func symmetricProduct(a [][]float64, x []float64) []float64 {
 	}
 	return y
 }
+
+// triangular is 1 + 2 + … + n.
+func triangular(n int) int { return n * (n + 1) / 2 }

@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/model"
+	"github.com/anisodot/anisodot/internal/system/memory"
 )
 
 // maxStrength bounds λ/√ω along the softer axis. Beyond it the lowest states of
@@ -29,7 +31,7 @@ func Effective(ctx context.Context, spec Spec) (*Relative, error) {
 	if err := spec.CheckFoldable(); err != nil {
 		return nil, err
 	}
-	if spec.Lambda == 0 {
+	if spec.Dot.Lambda == 0 {
 		return Bare(ctx, spec)
 	}
 	r, err := foldAll(ctx, spec, standardResolution())
@@ -44,10 +46,13 @@ func (s Spec) CheckFoldable() error {
 	if err := s.check(); err != nil {
 		return err
 	}
-	if limit := maxStrength * math.Sqrt(min(s.OmegaX, s.OmegaY)); s.Lambda > limit {
+	if name := model.Of(s.Dot).ForbiddingEffective(); name != "" {
+		return &dot.InputError{Key: "basis.interaction", Cause: "the effective interaction does not go with the " + name, Mend: `use interaction = "bare"`}
+	}
+	if limit := maxStrength * math.Sqrt(min(s.OmegaX, s.OmegaY)); s.Dot.Lambda > limit {
 		return &dot.InputError{Key: "basis.interaction",
 			Cause: fmt.Sprintf("the effective interaction cannot resolve lambda = %g, which drives a pair "+
-				"far outside the basis oscillator (its limit here is %.4g)", s.Lambda, limit),
+				"far outside the basis oscillator (its limit here is %.4g)", s.Dot.Lambda, limit),
 			Mend: `use interaction = "bare", or a smaller lambda`}
 	}
 	return nil
@@ -132,14 +137,14 @@ func newFolding(ctx context.Context, spec Spec, parity int, p pencil) (*folding,
 // resolvent returns the inverse of the operator whose matrix is L Lᵀ, between
 // the first states of the basis.
 func (p pencil) resolvent(l lower, size int) [][]float64 {
-	overlaps := newRows(size, len(l))
+	overlaps := memory.Rows(size, len(l))
 	for i, row := range overlaps {
 		for j := i; j < len(row); j++ {
 			row[j] = p.s[j][i]
 		}
 	}
 	l.solveEach(overlaps)
-	green := newRows(size, size)
+	green := memory.Rows(size, size)
 	addGram(green, overlaps, 0, len(l))
 	return green
 }

@@ -47,7 +47,7 @@ func eigenvalues(t *testing.T, a *mat.Dense) []float64 {
 // checkLowest compares the lowest level at every cut that keeps a state.
 func checkLowest(t *testing.T, r *Relative, parity int, want, tolerance float64) {
 	t.Helper()
-	for cut := r.spec.cost(State{parity & 1, parity >> 1}); cut <= r.spec.Cut; cut++ {
+	for cut := r.spec.cost(State{X: parity & 1, Y: parity >> 1}); cut <= r.spec.Cut; cut++ {
 		what := fmt.Sprintf("%+v: lowest level of parity %d at cut %d", r.spec, parity, cut)
 		near(t, what, eigenvalues(t, hamiltonian(r, parity, cut))[0], want, tolerance)
 	}
@@ -94,8 +94,8 @@ func TestEllipticLevels(t *testing.T) {
 	// A polynomial in r and x² times a Gaussian solves ωy = 2ωx at λ = 2, with
 	// a total energy of 5, of which the centre of mass has 1.5.
 	for _, spec := range []Spec{
-		{OmegaX: 1, OmegaY: 2, Lambda: 2, WeightX: 1, WeightY: 1, Cut: 0},
-		{OmegaX: 2, OmegaY: 1, Lambda: 2, WeightX: 3, WeightY: 2, Cut: 21},
+		{Repulsion: repulsion(1, 2, 2, 0), WeightX: 1, WeightY: 1, Cut: 0},
+		{Repulsion: repulsion(2, 1, 2, 0), WeightX: 3, WeightY: 2, Cut: 21},
 	} {
 		checkLowest(t, must(Effective(t.Context(), spec))(t), evenEven, 3.5, 2e-11)
 	}
@@ -144,7 +144,7 @@ func angularMomentum(parity, cut int) *mat.Dense {
 	l := mat.NewDense(len(to), len(from), nil)
 	for j, s := range from {
 		for _, step := range []int{1, -1} {
-			target := State{s.X + step, s.Y - step}
+			target := State{X: s.X + step, Y: s.Y - step}
 			if i := slices.Index(to, target); i >= 0 {
 				l.Set(i, j, float64(step)*math.Sqrt(float64(max(s.X, target.X)*max(s.Y, target.Y))))
 			}
@@ -239,9 +239,9 @@ func TestUncertainty(t *testing.T) {
 	for sample := range must(strconv.Atoi(cmp.Or(os.Getenv("DOTS"), "3")))(t) {
 		spec := meanSpec(between(0.05, 20), 0, 2+random.IntN(13))
 		soft := min(spec.OmegaX, spec.OmegaY)
-		spec.Lambda = between(0.05, maxStrength) * math.Sqrt(soft)
+		spec.Dot.Lambda = between(0.05, maxStrength) * math.Sqrt(soft)
 		if sample%3 == 2 {
-			spec.Thickness = between(1e-4, 3)
+			spec.Dot.Thickness = between(1e-4, 3)
 		}
 		r, better := must(Effective(t.Context(), spec))(t), must(foldAll(t.Context(), spec, fine))(t)
 		for parity := range parities {

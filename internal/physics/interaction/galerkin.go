@@ -5,6 +5,10 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/anisodot/anisodot/internal/physics/model"
+	"github.com/anisodot/anisodot/internal/physics/term"
+	"github.com/anisodot/anisodot/internal/system/memory"
 )
 
 // pencil is the relative motion of one parity in a basis that is not
@@ -13,17 +17,23 @@ type pencil struct{ h, s [][]float64 }
 
 // assemble returns the pencils of the basis oscillator plus the interaction.
 func assemble(ctx context.Context, spec Spec, b basis) (pencils [parities]pencil, err error) {
-	main := &b.families[0]
-	elements, err := newRelativeElements(ctx, spec, main.kernelLengths())
+	main := &b.oscillators[0]
+	var states [parities][]State
+	for parity, members := range main.members {
+		for _, m := range members {
+			states[parity] = append(states[parity], m.State)
+		}
+	}
+	elements, err := spec.Relative(ctx, states[:]...)
 	if err != nil {
 		return pencils, err
 	}
 	for parity, size := range b.sizes {
-		p := pencil{h: newRows(size, size), s: newRows(size, size)}
+		p := pencil{h: memory.Rows(size, size), s: memory.Rows(size, size)}
 		members := main.members[parity]
 		for i, ket := range members {
-			for j, bra := range members[:i+1] {
-				p.h[i][j] = elements.at(bra.State, ket.State)
+			for j := range i + 1 {
+				p.h[i][j] = elements[parity].At(i, j)
 			}
 			p.h[i][i] += level(spec.OmegaX, spec.OmegaY, ket.State) + ket.penalty
 			p.s[i][i] = 1
@@ -31,16 +41,17 @@ func assemble(ctx context.Context, spec Spec, b basis) (pencils [parities]pencil
 		pencils[parity] = p
 	}
 
+	kernel := model.Of(spec.Dot).Kernel()
 	edge := level(spec.OmegaX, spec.OmegaY, main.top)
 	x, y := crossAxis{omega: spec.OmegaX}, crossAxis{omega: spec.OmegaY}
-	for k := 1; k < len(b.families); k++ {
+	for k := 1; k < len(b.oscillators); k++ {
 		if err := ctx.Err(); err != nil {
 			return pencils, err
 		}
-		narrow := &b.families[k]
-		sum := newGaussianSum(spec, min(narrow.omegaX, narrow.omegaY)/2, edge+narrow.omegaX+narrow.omegaY)
+		narrow := &b.oscillators[k]
+		sum := kernel.Gaussians(min(narrow.omegaX, narrow.omegaY)/2, edge+narrow.omegaX+narrow.omegaY)
 		for j := range k + 1 {
-			wide := &b.families[j]
+			wide := &b.oscillators[j]
 			x.fill(wide.omegaX, narrow.omegaX, wide.top.X, narrow.top.X, sum)
 			y.fill(wide.omegaY, narrow.omegaY, wide.top.Y, narrow.top.Y, sum)
 			for parity, p := range pencils {
@@ -51,7 +62,7 @@ func assemble(ctx context.Context, spec Spec, b basis) (pencils [parities]pencil
 	return pencils, nil
 }
 
-// couple fills the elements between two families.
+// couple fills the elements between two oscillators.
 func (p pencil) couple(bras, kets []member, x, y *crossAxis) {
 	for _, ket := range kets {
 		h, s := p.h[ket.index], p.s[ket.index]
@@ -70,15 +81,15 @@ func (p pencil) couple(bras, kets []member, x, y *crossAxis) {
 	}
 }
 
-// crossAxis holds the integrals along one axis between two families.
+// crossAxis holds the integrals along one axis between two oscillators.
 type crossAxis struct {
 	omega, wide       float64 // frequencies of the basis oscillator and of the bra
 	overlap, gaussian crossTable
 }
 
-func (c *crossAxis) fill(wide, narrow float64, topM, topN int, sum gaussianSum) {
+func (c *crossAxis) fill(wide, narrow float64, topM, topN int, sum term.Gaussians) {
 	c.wide = wide
-	c.overlap.fill(wide, narrow, topM+2, topN, gaussianSum{exponents: []float64{0}, weights: []float64{1}})
+	c.overlap.fill(wide, narrow, topM+2, topN, term.Gaussians{Exponents: []float64{0}, Weights: []float64{1}})
 	c.gaussian.fill(wide, narrow, topM, topN, sum)
 }
 

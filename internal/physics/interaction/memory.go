@@ -1,6 +1,8 @@
 package interaction
 
-const floatBytes = 8
+import "github.com/anisodot/anisodot/internal/system/memory"
+
+const gridPoints = 320 // at most, of the form factors along an axis
 
 // BareBytes estimates the memory that Bare takes. It is 0 if spec is refused.
 func BareBytes(spec Spec) int64 {
@@ -8,11 +10,11 @@ func BareBytes(spec Spec) int64 {
 		return 0
 	}
 	quanta := spec.Cut / min(spec.WeightX, spec.WeightY)
-	floats := int64(triangle(0, quanta+1)) * int64(maxGridPoints+quanta)
+	floats := int64(triangular(quanta+1)) * int64(gridPoints+quanta)
 	for parity := range parities {
 		floats += square(len(spec.states(parity)))
 	}
-	return floatBytes * floats
+	return memory.FloatBytes * floats
 }
 
 // EffectiveBytes estimates the most memory that Effective holds at one time.
@@ -28,7 +30,7 @@ func EffectiveBytes(spec Spec) int64 {
 			floats += square(kept)
 		}
 	}
-	return BareBytes(spec) + floatBytes*floats
+	return BareBytes(spec) + memory.FloatBytes*floats
 }
 
 func square(n int) int64 { return int64(n) * int64(n) }

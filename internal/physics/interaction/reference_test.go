@@ -3,6 +3,9 @@ package interaction
 import (
 	"math"
 	"testing"
+
+	"github.com/anisodot/anisodot/coulomb"
+	"github.com/anisodot/anisodot/dot"
 )
 
 // must unwraps a result, or ends the test.
@@ -24,8 +27,12 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 // meanSpec is a dot of fixed area with equal weights.
+func repulsion(omegaX, omegaY, lambda, thickness float64) coulomb.Repulsion {
+	return coulomb.Repulsion{Dot: dot.Model{Electrons: 2, Gamma: 1, Lambda: lambda, Thickness: thickness}, OmegaX: omegaX, OmegaY: omegaY}
+}
+
 func meanSpec(gamma, lambda float64, cut int) Spec {
-	return Spec{OmegaX: gamma, OmegaY: 1 / gamma, Lambda: lambda, WeightX: 1, WeightY: 1, Cut: cut}
+	return Spec{Repulsion: repulsion(gamma, 1/gamma, lambda, 0), WeightX: 1, WeightY: 1, Cut: cut}
 }
 
 // gaussianElement is ⟨m|exp(−t²x²)|n⟩ for unit length, by the trapezoid rule in x.
@@ -50,7 +57,17 @@ func realSpaceElement(spec Spec, a, b State) float64 {
 	for u := -38.0; u < 38; u += step {
 		t := math.Exp(u)
 		sum += t * gaussianElement(a.X, b.X, t*math.Sqrt(2/spec.OmegaX)) *
-			gaussianElement(a.Y, b.Y, t*math.Sqrt(2/spec.OmegaY)) / math.Sqrt(1+2*spec.Thickness*spec.Thickness*t*t)
+			gaussianElement(a.Y, b.Y, t*math.Sqrt(2/spec.OmegaY)) / math.Sqrt(1+2*spec.Dot.Thickness*spec.Dot.Thickness*t*t)
 	}
-	return spec.Lambda * 2 / math.SqrtPi * step * sum
+	return spec.Dot.Lambda * 2 / math.SqrtPi * step * sum
+}
+
+// hermiteFunctions fills psi with the orthonormal Hermite polynomials at x, times envelope.
+func hermiteFunctions(psi []float64, x, envelope float64) {
+	psi[0] = envelope / math.Sqrt(math.SqrtPi)
+	for n := 1; n < len(psi); n++ {
+		if psi[n] = math.Sqrt(2/float64(n)) * x * psi[n-1]; n > 1 {
+			psi[n] -= math.Sqrt(float64(n-1)/float64(n)) * psi[n-2]
+		}
+	}
 }

@@ -3,8 +3,6 @@ package interaction
 import (
 	"context"
 	"sort"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // Relative holds an interaction between states of the relative motion.
@@ -34,6 +32,15 @@ func (r *Relative) Matrix(parity, cut int) (data []float64, stride int) {
 	return b.bySize[size], size
 }
 
+// Serves says whether r is the interaction of a spec, in its cut or a larger one.
+func (r *Relative) Serves(spec Spec) bool {
+	larger := r != nil && r.spec.Cut >= spec.Cut
+	if larger {
+		spec.Cut = r.spec.Cut
+	}
+	return larger && r.spec == spec
+}
+
 // DependsOnCut reports whether the matrix of a cut differs from the leading
 // block of the matrix of a larger one.
 func (r *Relative) DependsOnCut() bool { return r.folded }
@@ -53,85 +60,19 @@ func Bare(ctx context.Context, spec Spec) (*Relative, error) {
 	if err := spec.check(); err != nil {
 		return nil, err
 	}
-	// Two states meet in W_kl up to k = (X + X′)/2 and l = (Y + Y′)/2, a point
-	// that obeys the cut as they do.
-	lengths := make([]int, spec.Cut/spec.WeightX+1)
-	for k := range lengths {
-		lengths[k] = (spec.Cut-spec.WeightX*k)/spec.WeightY + 1
+	var states [parities][]State
+	for parity := range states {
+		states[parity] = spec.states(parity)
 	}
-	elements, err := newRelativeElements(ctx, spec, lengths)
+	matrices, err := spec.Relative(ctx, states[:]...)
 	if err != nil {
 		return nil, err
 	}
 	r := &Relative{spec: spec}
-	for parity := range r.blocks {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	for parity, m := range matrices {
+		if r.blocks[parity].states = states[parity]; m != nil {
+			r.blocks[parity].matrix = m.RawSymmetric().Data // both triangles
 		}
-		states := spec.states(parity)
-		r.blocks[parity] = block{states: states, matrix: elements.matrix(states)}
 	}
 	return r, nil
-}
-
-// relativeElements holds ⟨X Y|V|X′ Y′⟩ = a_xᵀ W a_y as two factors.
-type relativeElements struct {
-	left  [][]float64 // a_xᵀ W, at triangle(X, X′)
-	right [][]float64 // a_y, at triangle(Y, Y′)
-}
-
-// newRelativeElements serves the pairs of states whose midpoint (k, l) has
-// l < lengths[k].
-func newRelativeElements(ctx context.Context, spec Spec, lengths []int) (relativeElements, error) {
-	w, err := newKernel(ctx, spec, lengths)
-	if err != nil {
-		return relativeElements{}, err
-	}
-	all := relativeCoefficients(max(len(lengths), lengths[0]) - 1)
-	left := make([][]float64, triangle(0, len(lengths)))
-	for pair, ax := range all[:len(left)] {
-		if ax == nil {
-			continue
-		}
-		row := make([]float64, lengths[len(ax)-1])
-		for k, a := range ax {
-			floats.AddScaled(row, a, w[k][:len(row)])
-		}
-		left[pair] = row
-	}
-	return relativeElements{left: left, right: all}, nil
-}
-
-// relativeCoefficients expands ⟨m|exp(i√2 qx)|n⟩ for m, n ≤ top of equal parity.
-func relativeCoefficients(top int) [][]float64 {
-	a := newAxis(top)
-	factors := a.formFactors(top, 1)
-	coefficients := make([][]float64, len(factors))
-	for n := 0; n <= top; n++ {
-		for m := n & 1; m <= n; m += 2 {
-			row := make([]float64, (m+n)/2+1)
-			a.expand(row, factors[triangle(m, n)])
-			floats.Scale(evenPowerOfI(n-m), row)
-			coefficients[triangle(m, n)] = row
-		}
-	}
-	return coefficients
-}
-
-// at returns the element between two states of one parity.
-func (e relativeElements) at(a, b State) float64 {
-	ay := e.right[triangle(a.Y, b.Y)]
-	return floats.Dot(e.left[triangle(a.X, b.X)][:len(ay)], ay)
-}
-
-func (e relativeElements) matrix(states []State) []float64 {
-	n := len(states)
-	data := make([]float64, n*n)
-	for i, a := range states {
-		for j, b := range states[:i+1] {
-			data[i*n+j] = e.at(a, b)
-			data[j*n+i] = data[i*n+j]
-		}
-	}
-	return data
 }

@@ -11,14 +11,14 @@ import (
 )
 
 func thick(spec Spec, thickness float64) Spec {
-	spec.Thickness = thickness
+	spec.Dot.Thickness = thickness
 	return spec
 }
 
 // Two electrons in the lowest state of an oscillator with lengths 1, 1 and a
 // repel as a Gaussian spheroid of charge does.
 func TestThicknessAgainstSpheroid(t *testing.T) {
-	for _, a := range []float64{1e-9, 0.01, 0.5, 1, 3, maxThickness} {
+	for _, a := range []float64{1e-9, 0.01, 0.5, 1, 3, 100} {
 		want := math.Sqrt(2 / math.Pi)
 		if a < 1 {
 			want *= math.Acos(a) / math.Sqrt(1-a*a)
@@ -29,7 +29,7 @@ func TestThicknessAgainstSpheroid(t *testing.T) {
 		data, _ := must(Bare(t.Context(), spec))(t).Matrix(evenEven, 0)
 		near(t, fmt.Sprint("Bare at a_z = ", a), data[0], want, 1e-14)
 		var s State
-		near(t, fmt.Sprint("Pairs at a_z = ", a), must(NewPairs(t.Context(), spec, s))(t).Element(s, s, s, s), want, 1e-14)
+		near(t, fmt.Sprint("Pairs at a_z = ", a), must(must(spec.Table(t.Context(), s))(t).Element(s, s, s, s))(t), want, 1e-14)
 	}
 }
 
@@ -49,32 +49,32 @@ func TestVanishingThickness(t *testing.T) {
 // With one electron in the lowest orbital, ⟨n 0|V|0 n′⟩ is a binomial sum over
 // the ways to share its quanta between the centre of mass and the relative motion.
 func TestPairsAgainstRelativeMotion(t *testing.T) {
-	spec := Spec{OmegaX: 0.6, OmegaY: 2.5, Lambda: 1.7, Thickness: 0.2, WeightX: 1, WeightY: 1, Cut: 14}
-	pairs, relative := must(NewPairs(t.Context(), spec, State{9, 5}))(t), must(Bare(t.Context(), spec))(t)
+	spec := Spec{Repulsion: repulsion(0.6, 2.5, 1.7, 0.2), WeightX: 1, WeightY: 1, Cut: 14}
+	pairs, relative := must(spec.Table(t.Context(), State{X: 9, Y: 5}))(t), must(Bare(t.Context(), spec))(t)
 	bracket := func(n, centre int) float64 {
 		return math.Sqrt(float64(combin.Binomial(n, centre)) / math.Exp2(float64(n)))
 	}
 	random := rand.New(rand.NewPCG(7, 8))
 	for range 20 {
-		a := State{random.IntN(10), random.IntN(6)}
-		b := State{a.X&1 + 2*random.IntN(5), a.Y&1 + 2*random.IntN(3)}
+		a := State{X: random.IntN(10), Y: random.IntN(6)}
+		b := State{X: a.X&1 + 2*random.IntN(5), Y: a.Y&1 + 2*random.IntN(3)}
 		want := 0.0
 		for x := range min(a.X, b.X) + 1 {
 			for y := range min(a.Y, b.Y) + 1 {
 				parity := (a.X-x)&1 | (a.Y-y)&1<<1
 				states := spec.states(parity)
 				data, stride := relative.Matrix(parity, spec.Cut)
-				i, j := slices.Index(states, State{a.X - x, a.Y - y}), slices.Index(states, State{b.X - x, b.Y - y})
+				i, j := slices.Index(states, State{X: a.X - x, Y: a.Y - y}), slices.Index(states, State{X: b.X - x, Y: b.Y - y})
 				want += bracket(a.X, x) * bracket(b.X, x) * bracket(a.Y, y) * bracket(b.Y, y) * data[i*stride+j]
 			}
 		}
-		near(t, fmt.Sprint(a, b), pairs.Element(a, State{}, State{}, b), want, 1e-13)
+		near(t, fmt.Sprint(a, b), must(pairs.Element(a, State{}, State{}, b))(t), want, 1e-13)
 	}
 }
 
 func BenchmarkPairsElement(b *testing.B) {
-	pairs := must(NewPairs(b.Context(), thick(meanSpec(0.8, 1, 0), 0.2), State{11, 11}))(b)
+	pairs := must(thick(meanSpec(0.8, 1, 0), 0.2).Table(b.Context(), State{X: 11, Y: 11}))(b)
 	for b.Loop() {
-		pairs.Element(State{3, 5}, State{7, 1}, State{2, 4}, State{4, 6})
+		_, _ = pairs.Element(State{X: 3, Y: 5}, State{X: 7, Y: 1}, State{X: 2, Y: 4}, State{X: 4, Y: 6})
 	}
 }

@@ -3,8 +3,8 @@ package pair
 import (
 	"math"
 
-	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
@@ -40,28 +40,28 @@ func (e Exchange) relativeParities() [2]int {
 }
 
 // relatives lists the relative states that two electrons with the total quanta can be in.
-func (e Exchange) relatives(total fock.Orbital) []fock.Orbital {
-	all := make([]fock.Orbital, 0, e.relativeCount(total))
+func (e Exchange) relatives(total orbital.Orbital) []orbital.Orbital {
+	all := make([]orbital.Orbital, 0, e.relativeCount(total))
 	for y := 0; y <= total.Y; y++ {
 		for x := (y + int(e)) % 2; x <= total.X; x += 2 {
-			all = append(all, fock.Orbital{X: x, Y: y})
+			all = append(all, orbital.Orbital{X: x, Y: y})
 		}
 	}
 	return all
 }
 
-func (e Exchange) relativeCount(total fock.Orbital) int {
+func (e Exchange) relativeCount(total orbital.Orbital) int {
 	return ((total.X+1)*(total.Y+1) + 1 - int(e)) / 2
 }
 
 // relativeIndex is the place of a state in relatives(total).
-func relativeIndex(total, relative fock.Orbital) int {
+func relativeIndex(total, relative orbital.Orbital) int {
 	return (relative.Y*(total.X+1) + relative.X) / 2
 }
 
 func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
 	f := &factors{}
-	groupStart := map[fock.Orbital]int{}
+	groupStart := map[orbital.Orbital]int{}
 	var t []float64
 	for _, g := range s.groups[label] {
 		relatives := exchange.relatives(g.total)
@@ -83,7 +83,7 @@ func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
 }
 
 // groupBrackets appends ⟨pair|centre, relative⟩ to t, with a row for each pair of the group.
-func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives []fock.Orbital, b brackets) []float64 {
+func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives []orbital.Orbital, b brackets) []float64 {
 	label := s.basis.Group.Label(g.total.Parity())
 	for _, pair := range s.pairs[label][g.first:][:g.size] {
 		weight := math.Sqrt2
@@ -100,7 +100,7 @@ func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives
 }
 
 // addCentres returns the row in the order by centre of each state in the order by group.
-func (s *Space) addCentres(f *factors, label int, exchange Exchange, groupStart map[fock.Orbital]int) []int32 {
+func (s *Space) addCentres(f *factors, label int, exchange Exchange, groupStart map[orbital.Orbital]int) []int32 {
 	cut := s.basis.Cut
 	byCentre := make([]int32, f.states)
 	row := 0
@@ -113,8 +113,8 @@ func (s *Space) addCentres(f *factors, label int, exchange Exchange, groupStart 
 				}
 				c := centre{cost, parity, row, make([]int32, len(relatives))}
 				for i, r := range relatives {
-					total := fock.Orbital{X: mass.X + r.X, Y: mass.Y + r.Y}
-					c.index[i] = int32(groupStart[total] + relativeIndex(total, fock.Orbital(r)))
+					total := orbital.Orbital{X: mass.X + r.X, Y: mass.Y + r.Y}
+					c.index[i] = int32(groupStart[total] + relativeIndex(total, orbital.Orbital(r)))
 					byCentre[c.index[i]] = int32(row)
 					row++
 				}

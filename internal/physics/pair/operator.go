@@ -11,59 +11,59 @@ type Terms struct {
 	Relative *interaction.Relative
 	// Phased multiplies each orbital by i^ny.
 	Phased bool
-	// Hops is the one-electron matrix off its diagonal. Each electron is in N − 1
+	// OffDiagonal is the one-electron matrix off its diagonal. Each electron is in N − 1
 	// pairs, so every pair carries (h1 + h2)/(N − 1).
-	Hops [][]onebody.Hop
+	OffDiagonal [][]onebody.Element
 }
 
-// Operator hands out the Blocks of one dot and keeps them. It is not safe for concurrent use.
+// Operator hands out the matrices of one dot and keeps them. It is not safe for concurrent use.
 type Operator struct {
 	space    *Space
 	terms    Terms
 	cpu      simd.CPU
 	relative map[[2]int]simd.Matrix // by parity and cut
-	hops     map[[2]int][]step      // by label and exchange
-	blocks   map[[3]int]*Block
+	oneBody  map[[2]int][]step      // by label and exchange
+	matrices map[[3]int]*Matrix
 	scratch  []float64
 }
 
 // NewOperator prepares terms whose Relative reaches the basis's PairReach.
 func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
-	return &Operator{space, terms, cpu, map[[2]int]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Block{}, nil}
+	return &Operator{space, terms, cpu, map[[2]int]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, nil}
 }
 
-// CPU is the one that the Blocks run on.
+// CPU is the one that the matrices run on.
 func (o *Operator) CPU() simd.CPU { return o.cpu }
 
-// Block returns the matrix between Space.Pairs(label, room).
-func (o *Operator) Block(label, room int, exchange Exchange) *Block {
-	key := [3]int{label, room, int(exchange)}
-	if b, found := o.blocks[key]; found {
+// Matrix returns the matrix between Space.Pairs(label, pairCut).
+func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
+	key := [3]int{label, pairCut, int(exchange)}
+	if b, found := o.matrices[key]; found {
 		return b
 	}
 	f := o.space.factors[label][exchange]()
-	groups := len(o.space.groupsWithin(label, room))
-	b := &Block{
-		cpu: o.cpu, rows: len(o.space.Pairs(label, room)),
+	groups := len(o.space.groupsWithin(label, pairCut))
+	b := &Matrix{
+		cpu: o.cpu, rows: len(o.space.Pairs(label, pairCut)),
 		forward: f.forward[:groups], backward: f.backward[:groups],
 	}
 	for _, c := range f.centres {
-		if c.cost > room {
+		if c.cost > pairCut {
 			break
 		}
-		if v := o.relativeMatrix(c.parity, room-c.cost); v.Rows() > 0 {
+		if v := o.relativeMatrix(c.parity, pairCut-c.cost); v.Rows() > 0 {
 			b.middle = append(b.middle, step{c.first, v, c.index[:v.Rows()]})
 		}
 	}
 	b.byGroup, b.byCentre = end(b.forward), end(b.middle)
-	b.hops = o.hopsWithin(label, exchange, b.rows)
+	b.oneBody = o.oneBodyWithin(label, exchange, b.rows)
 	if b.rows <= maxMultipliedRows && work(b.rows, b.rows) < b.Work() {
 		if need := 2 * PanelRows(f.states) * denseWidth; len(o.scratch) < need {
 			o.scratch = make([]float64, need)
 		}
 		b.multiplyOut(o.space.counter[:b.rows], o.scratch)
 	}
-	o.blocks[key] = b
+	o.matrices[key] = b
 	return b
 }
 

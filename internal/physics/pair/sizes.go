@@ -1,21 +1,21 @@
 package pair
 
 import (
-	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
 // Sizes tells how large a Space and its Operator would be, without building them.
 type Sizes struct {
-	basis   *fock.Basis
-	rows    [fock.MaxLabels][]int // the pairs up to each cost
-	states  [fock.MaxLabels][2]int
-	entries [fock.MaxLabels]float64 // of T and Tᵀ
+	basis   *orbital.Set
+	rows    [orbital.MaxLabels][]int // the pairs up to each cost
+	states  [orbital.MaxLabels][2]int
+	entries [orbital.MaxLabels]float64 // of T and Tᵀ
 }
 
 // NewSizes counts the pairs of a basis.
-func NewSizes(basis *fock.Basis) *Sizes {
+func NewSizes(basis *orbital.Set) *Sizes {
 	reach, cut := basis.PairReach(), basis.Cut
 	stride := reach/cut.WeightY + 1
 	byTotal := make([]int, (reach/cut.WeightX+1)*stride)
@@ -28,7 +28,7 @@ func NewSizes(basis *fock.Basis) *Sizes {
 		}
 	}
 	s := &Sizes{basis: basis}
-	var rows [fock.MaxLabels]int
+	var rows [orbital.MaxLabels]int
 	for cost := 0; cost <= reach; cost++ {
 		for _, total := range cut.Shell(cost) {
 			label, size := basis.Group.Label(total.Parity()), byTotal[total.X*stride+total.Y]
@@ -46,15 +46,15 @@ func NewSizes(basis *fock.Basis) *Sizes {
 	return s
 }
 
-// Rows is len(Space.Pairs(label, room)).
-func (s *Sizes) Rows(label, room int) int { return s.rows[label][room] }
+// Rows is len(Space.Pairs(label, pairCut)).
+func (s *Sizes) Rows(label, pairCut int) int { return s.rows[label][pairCut] }
 
-// ScratchRows bounds Block.ScratchRows.
+// ScratchRows bounds Matrix.ScratchRows.
 func (s *Sizes) ScratchRows(label int) int { return 2 * PanelRows(s.states[label][Singlet]) }
 
-// Bytes bounds all that a Space and one Operator allocate to serve the given rooms
-// of each label. hops is the most one-electron hops that an orbital has.
-func (s *Sizes) Bytes(rooms [fock.MaxLabels]map[int]bool, hops int, perCut bool) float64 {
+// Bytes bounds all that a Space and one Operator allocate to serve the given pair cuts
+// of each label. offDiagonal is the most one-electron elements off the diagonal in a row.
+func (s *Sizes) Bytes(pairCuts [orbital.MaxLabels]map[int]bool, offDiagonal int, perCut bool) float64 {
 	const (
 		perPair  = 160  // lists, maps and indices
 		rounding = 1.05 // the allocator rounds sizes up
@@ -63,7 +63,7 @@ func (s *Sizes) Bytes(rooms [fock.MaxLabels]map[int]bool, hops int, perCut bool)
 	reach, cut := s.basis.PairReach(), s.basis.Cut
 	total := 8.0 * float64(reach*reach*reach) / 2 // the brackets
 	total += 2 * 8 * denseWidth * float64(s.ScratchRows(0))
-	for label, used := range rooms {
+	for label, used := range pairCuts {
 		pairs := float64(s.Rows(label, reach))
 		total += perPair * pairs
 		if len(used) == 0 {
@@ -71,10 +71,10 @@ func (s *Sizes) Bytes(rooms [fock.MaxLabels]map[int]bool, hops int, perCut bool)
 		}
 		total += 8*rounding*s.entries[label] + perPair*float64(s.states[label][Singlet])
 		// A tile's columns are stored once and pass through a map several times as large.
-		total += 2 * pairs * min(pairs, float64(2*hops*simd.TileRows)) * 8 * 3
-		for room := range used {
-			rows := s.Rows(label, room)
-			total += perStep * float64(room*room/cut.WeightX/cut.WeightY+min(hops, 1)*rows/2)
+		total += 2 * pairs * min(pairs, float64(2*offDiagonal*simd.TileRows)) * 8 * 3
+		for pairCut := range used {
+			rows := s.Rows(label, pairCut)
+			total += perStep * float64(pairCut*pairCut/cut.WeightX/cut.WeightY+min(offDiagonal, 1)*rows/2)
 			if rows <= maxMultipliedRows {
 				total += 2 * 8 * float64(2*PanelRows(rows)*rows+2*denseWidth*PanelRows(rows))
 			}
@@ -84,7 +84,7 @@ func (s *Sizes) Bytes(rooms [fock.MaxLabels]map[int]bool, hops int, perCut bool)
 		states := interaction.States(parity, cut.WeightX, cut.WeightY, reach)
 		for i, state := range states {
 			last := i == len(states)-1
-			if last || perCut && cut.Cost(fock.Orbital(states[i+1])) > cut.Cost(fock.Orbital(state)) {
+			if last || perCut && cut.Cost(orbital.Orbital(states[i+1])) > cut.Cost(orbital.Orbital(state)) {
 				total += 2 * 8 * float64(PanelRows(i)*PanelRows(i)) // V, packed for the two cuts that have these states
 			}
 		}

@@ -10,7 +10,7 @@ package pair
 import (
 	"sync"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 )
 
 // Pair is two orbitals with P ≤ Q. It stands for (|PQ⟩ ± |QP⟩)/√2, or for |PP⟩,
@@ -28,28 +28,28 @@ const (
 
 // group is the pairs whose quanta add up to total.
 type group struct {
-	total       fock.Orbital
+	total       orbital.Orbital
 	first, size int // its rows
 }
 
 // Space lists the pairs of a basis by label, in ascending cost, so that the pairs
 // which complete a spectator are a prefix. It is safe for concurrent use.
 type Space struct {
-	basis   *fock.Basis
+	basis   *orbital.Set
 	reach   int
-	pairs   [fock.MaxLabels][]Pair
-	groups  [fock.MaxLabels][]group
-	factors [fock.MaxLabels][2]func() *factors
+	pairs   [orbital.MaxLabels][]Pair
+	groups  [orbital.MaxLabels][]group
+	factors [orbital.MaxLabels][2]func() *factors
 	counter []int32 // 0, 1, 2, …: the index of consecutive rows
 }
 
 // NewSpace lists the pairs. Their brackets are built when first needed.
-func NewSpace(basis *fock.Basis) *Space {
+func NewSpace(basis *orbital.Set) *Space {
 	s := &Space{basis: basis, reach: basis.PairReach()}
-	byTotal := map[fock.Orbital][]Pair{}
+	byTotal := map[orbital.Orbital][]Pair{}
 	for p, a := range basis.Orbitals {
 		for q := p; q < len(basis.Orbitals); q++ {
-			total := fock.Orbital{X: a.X + basis.Orbitals[q].X, Y: a.Y + basis.Orbitals[q].Y}
+			total := orbital.Orbital{X: a.X + basis.Orbitals[q].X, Y: a.Y + basis.Orbitals[q].Y}
 			if basis.Cut.Cost(total) > s.reach {
 				break
 			}
@@ -75,17 +75,9 @@ func NewSpace(basis *fock.Basis) *Space {
 	return s
 }
 
-// Room is the cost left to a pair beside spectators of the given charge.
-func Room(basis *fock.Basis, spectatorCharge int) int {
-	if basis.Cut.Excitations == fock.NoCut {
-		return basis.PairReach()
-	}
-	return min(basis.PairReach(), basis.Budget-spectatorCharge)
-}
-
-// Pairs lists those with the label that cost at most room.
-func (s *Space) Pairs(label, room int) []Pair {
-	groups := s.groupsWithin(label, room)
+// Pairs lists those with the label that cost at most pairCut.
+func (s *Space) Pairs(label, pairCut int) []Pair {
+	groups := s.groupsWithin(label, pairCut)
 	if len(groups) == 0 {
 		return nil
 	}
@@ -93,9 +85,9 @@ func (s *Space) Pairs(label, room int) []Pair {
 	return s.pairs[label][:last.first+last.size]
 }
 
-func (s *Space) groupsWithin(label, room int) []group {
+func (s *Space) groupsWithin(label, pairCut int) []group {
 	groups := s.groups[label]
-	for len(groups) > 0 && s.basis.Cut.Cost(groups[len(groups)-1].total) > room {
+	for len(groups) > 0 && s.basis.Cut.Cost(groups[len(groups)-1].total) > pairCut {
 		groups = groups[:len(groups)-1]
 	}
 	return groups

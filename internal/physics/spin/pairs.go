@@ -88,7 +88,7 @@ func (a PairAddition) channels() states {
 			channel++
 		}
 	}
-	up, down := cup(a.TwoS)
+	up, down := singletWeights(a.TwoS)
 	up, down = up*sign(n)/math.Sqrt2, down*sign(n)/math.Sqrt2
 	add(a.TwoS, map[path]float64{riseThenFall: up, fallThenRise: down})
 	if a.TwoS > 0 {

@@ -1,9 +1,10 @@
 // Package spin couples the spins of singly occupied orbitals to a total spin.
 // Spins are stored doubled, so that they are whole numbers.
 //
-// A spin function of n electrons is a path of n steps that adds them one by
-// one, each step raising or lowering the running spin by ½. Working in these
-// functions makes the total spin exact, with nothing to project out.
+// The spin functions are the genealogical ones of Yamanouchi and Kotani. One of n
+// electrons is a path of n steps in the branching diagram, each of which adds an electron
+// and raises or lowers the running spin by ½. Working in these functions makes the total
+// spin exact, with nothing to project out.
 package spin
 
 import (
@@ -17,6 +18,17 @@ type path uint32
 // height is twice the running spin after the first n steps.
 func (p path) height(n int) int {
 	return 2*bits.OnesCount32(uint32(p)&(1<<n-1)) - n
+}
+
+// Open counts the singly occupied orbitals in an ascending list that has each at most twice.
+func Open(configuration []uint16) int {
+	open := len(configuration)
+	for i := 1; i < len(configuration); i++ {
+		if configuration[i] == configuration[i-1] {
+			open -= 2
+		}
+	}
+	return open
 }
 
 // Strings counts the ways for n spins to have 2S_z = twoM.
@@ -73,7 +85,7 @@ func Expansion(n, twoS int) (strings []uint32, amplitudes [][]float64) {
 }
 
 // amplitude is a product of Clebsch–Gordan coefficients. Each lowering step has
-// the further sign (−1)^height, which makes the singlet weights of cup positive.
+// the further sign (−1)^height, which makes the singletWeights positive.
 func amplitude(p path, spins uint32, n int) float64 {
 	product := 1.0
 	for i := range n {

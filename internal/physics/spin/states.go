@@ -27,9 +27,9 @@ func (s states) row(p path) []float64 {
 	return s.amplitudes[i*s.count : (i+1)*s.count]
 }
 
-// cup gives ↑↓ − ↓↑ on two neighbours that follow a running spin of height/2 as
+// singletWeights gives ↑↓ − ↓↑ on two neighbours that follow a running spin of height/2 as
 // (−1)^height · (up · rise-then-fall + down · fall-then-rise).
-func cup(height int) (up, down float64) {
+func singletWeights(height int) (up, down float64) {
 	h := float64(height)
 	return math.Sqrt((h + 2) / (h + 1)), math.Sqrt(h / (h + 1))
 }
@@ -41,7 +41,19 @@ const (
 	riseTwice    path = 0b11
 )
 
-// swapped exchanges the fermions i and i+1, which acts on spins as cup·cupᵀ − 1.
+// steps returns the steps i and i+1.
+func (p path) steps(i int) path { return p >> i & 0b11 }
+
+// flipped reverses the steps i and i+1, which turns rise-then-fall into fall-then-rise.
+func (p path) flipped(i int) path { return p ^ 0b11<<i }
+
+// withDetour inserts rise-then-fall before step i.
+func (p path) withDetour(i int) path {
+	before, after := p&(1<<i-1), p>>i
+	return before | riseThenFall<<i | after<<(i+2)
+}
+
+// swapped exchanges the fermions i and i+1. With w their singletWeights, that acts on spins as w wᵀ − 1.
 func (s states) swapped(i int) states {
 	next := s
 	next.amplitudes = make([]float64, len(s.amplitudes))
@@ -49,14 +61,14 @@ func (s states) swapped(i int) states {
 		next.amplitudes[k] = -a
 	}
 	for _, p := range s.paths {
-		if p>>i&3 != riseThenFall {
+		if p.steps(i) != riseThenFall {
 			continue
 		}
-		up, down := cup(p.height(i))
+		up, down := singletWeights(p.height(i))
 		singlet := make([]float64, s.count)
 		s.addSinglet(singlet, p, i, 1)
 		addScaled(next.row(p), up, singlet)
-		addScaled(next.row(p^3<<i), down, singlet)
+		addScaled(next.row(p.flipped(i)), down, singlet)
 	}
 	return next
 }
@@ -65,17 +77,16 @@ func (s states) swapped(i int) states {
 func (s states) closed(i int) states {
 	next := newStates(s.electrons-2, s.twoS, s.count)
 	for _, p := range next.paths {
-		opened := p&(1<<i-1) | riseThenFall<<i | p>>i<<(i+2)
-		s.addSinglet(next.row(p), opened, i, sign(i))
+		s.addSinglet(next.row(p), p.withDetour(i), i, sign(i))
 	}
 	return next
 }
 
-// addSinglet adds factor · cupᵀ at the steps i and i+1, where p rises then falls.
+// addSinglet adds factor times the singlet part at the steps i and i+1, where p rises then falls.
 func (s states) addSinglet(sum []float64, p path, i int, factor float64) {
-	up, down := cup(p.height(i))
+	up, down := singletWeights(p.height(i))
 	addScaled(sum, factor*up, s.row(p))
-	addScaled(sum, factor*down, s.row(p^3<<i))
+	addScaled(sum, factor*down, s.row(p.flipped(i)))
 }
 
 // addScaled does nothing if either row is missing.

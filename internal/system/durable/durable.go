@@ -27,16 +27,31 @@ func IsPartial(name string) bool {
 // Write replaces the file at path with what fill writes. Several processes may
 // write one path at once: the last to finish wins.
 func Write(path string, fill func(io.Writer) error) error {
+	return disk{func(name string, flag int) (file, error) { return os.OpenFile(name, flag, 0o666) }, os.Rename}.write(path, fill)
+}
+
+// disk is the calls whose order decides what a power cut leaves.
+type disk struct {
+	open   func(name string, flag int) (file, error)
+	rename func(from, to string) error
+}
+
+type file interface {
+	io.WriteCloser
+	Sync() error
+}
+
+func (d disk) write(path string, fill func(io.Writer) error) error {
 	folder, name := filepath.Split(path)
 	partial := filepath.Join(folder, partialPrefix+name+"."+rand.Text()[:10]+partialSuffix)
-	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := d.open(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL)
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, cause(err))
 	}
 	buffer := bufio.NewWriterSize(file, 1<<16)
 	for _, step := range []func() error{
 		func() error { return fill(buffer) }, buffer.Flush, file.Sync, file.Close,
-		func() error { return os.Rename(partial, path) },
+		func() error { return d.rename(partial, path) },
 	} {
 		if err = step(); err != nil {
 			_ = file.Close() // the first error is the one to tell
@@ -44,7 +59,7 @@ func Write(path string, fill func(io.Writer) error) error {
 			return fmt.Errorf("cannot write %s: %w", path, cause(err))
 		}
 	}
-	syncFolder(filepath.Dir(path))
+	d.syncFolder(filepath.Dir(path))
 	return nil
 }
 
@@ -57,11 +72,11 @@ func cause(err error) error {
 }
 
 // syncFolder makes a rename last. Where a folder cannot be synced, the file is still whole or absent.
-func syncFolder(path string) {
+func (d disk) syncFolder(path string) {
 	if runtime.GOOS == "windows" {
 		return
 	}
-	if folder, err := os.Open(path); err == nil {
+	if folder, err := d.open(path, os.O_RDONLY); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()
 	}

@@ -2,6 +2,9 @@ package memory
 
 import "github.com/anisodot/anisodot/internal/system/simd"
 
+// FloatBytes is the size of a float64.
+const FloatBytes = 8
+
 // Arena hands out float64 buffers and takes them all back at once, so that one
 // sector after another runs in the same memory and leaves no garbage.
 type Arena struct {
@@ -38,4 +41,14 @@ func Floats(n int) []float64 {
 	floats := simd.Aligned(n)
 	adviseHugePages(floats)
 	return floats
+}
+
+// Rows returns a zero matrix whose rows share one allocation.
+func Rows(count, length int) [][]float64 {
+	data := make([]float64, count*length)
+	rows := make([][]float64, count)
+	for i := range rows {
+		rows[i] = data[i*length : (i+1)*length : (i+1)*length]
+	}
+	return rows
 }

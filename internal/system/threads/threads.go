@@ -1,4 +1,4 @@
-// Package threads runs one job on several threads, without allocating.
+// Package threads runs one task on several threads, without allocating.
 package threads
 
 import "sync"
@@ -6,7 +6,7 @@ import "sync"
 // Team is a fixed number of workers. It serves one caller at a time.
 type Team struct {
 	starters []func() // of the workers after the first, which is the caller
-	job      func(worker int)
+	task     func(worker int)
 	done     sync.WaitGroup
 }
 
@@ -16,7 +16,7 @@ func New(size int) *Team {
 	for worker := 1; worker < size; worker++ {
 		t.starters = append(t.starters, func() {
 			defer t.done.Done()
-			t.job(worker)
+			t.task(worker)
 		})
 	}
 	return t
@@ -25,14 +25,14 @@ func New(size int) *Team {
 // Size is the number of workers.
 func (t *Team) Size() int { return len(t.starters) + 1 }
 
-// Run calls job once for each worker and waits for all of them.
-func (t *Team) Run(job func(worker int)) {
-	t.job = job
+// Run calls task once for each worker and waits for all of them.
+func (t *Team) Run(task func(worker int)) {
+	t.task = task
 	t.done.Add(len(t.starters))
 	for _, start := range t.starters {
 		go start()
 	}
-	job(0)
+	task(0)
 	t.done.Wait()
 }
 
@@ -41,4 +41,13 @@ func (t *Team) Run(job func(worker int)) {
 func (t *Team) Share(worker, n int) (lo, hi int) {
 	step := (n/t.Size() + 8) &^ 7
 	return min(worker*step, n), min((worker+1)*step, n)
+}
+
+// Most is the largest number of workers that anyone may ask for.
+const Most = 1024
+
+// Busy is how many of the available workers a vector of some length keeps busy.
+func Busy(available int, length float64) int {
+	const each = 12000 // numbers below which a further thread costs more than it gives
+	return int(min(float64(available), 1+length/each))
 }

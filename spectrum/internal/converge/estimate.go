@@ -31,14 +31,14 @@ func tail(energies, quanta [depth]float64, power float64) float64 {
 }
 
 // power is a decay of the error that is slower than the true one.
-func power(job search.Job) float64 {
+func power(problem search.Problem) float64 {
 	p := 0.8 // the cusp of a singlet gives 1/X
-	if job.Effective {
+	if problem.Effective {
 		p = 1.5
 	}
-	if job.Model.BarrierHeight != 0 { // a barrier too thin to resolve gives 1/√X
-		omega, _ := job.Frequencies()
-		p = min(p, 0.4+3*job.Model.BarrierWidth*math.Sqrt(omega))
+	if width := problem.Terms().Classical().Width; width > 0 { // a barrier too thin to resolve gives 1/√X
+		omega, _ := problem.Frequencies()
+		p = min(p, 0.4+3*width*math.Sqrt(omega))
 	}
 	return p
 }

@@ -8,8 +8,8 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/anisodot/anisodot/fock"
-	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/coulomb"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -60,13 +60,13 @@ func (t *table) finish(err error) error {
 // eachIntegral visits (ij|kl) = ∫∫ i(r) j(r) V(r − r′) k(r′) l(r′) between real
 // orbitals, once for the eight that are equal: i ≥ j, k ≥ l and (i, j) ≥ (k, l).
 // It leaves out the zeros.
-func (t *table) eachIntegral(ctx context.Context, job search.Job, orbitals []fock.Orbital, visit func(value float64, i, j, k, l int)) error {
-	var top interaction.State
-	states := make([]interaction.State, len(orbitals))
+func (t *table) eachIntegral(ctx context.Context, problem search.Problem, orbitals []orbital.Orbital, visit func(value float64, i, j, k, l int)) error {
+	var top coulomb.Orbital
+	states := make([]coulomb.Orbital, len(orbitals))
 	for p, o := range orbitals {
-		top, states[p] = interaction.State{X: max(top.X, o.X), Y: max(top.Y, o.Y)}, interaction.State(o)
+		top, states[p] = coulomb.Orbital{X: max(top.X, o.X), Y: max(top.Y, o.Y)}, coulomb.Orbital(o)
 	}
-	elements, err := interaction.NewPairs(ctx, job.InteractionSpec(0), top)
+	elements, err := problem.Spec(problem.Cut, 0).Table(ctx, top)
 	if err != nil {
 		return err
 	}
@@ -81,7 +81,11 @@ func (t *table) eachIntegral(ctx context.Context, job search.Job, orbitals []foc
 					if orbitals[k].Parity()^orbitals[l].Parity() != parity {
 						continue
 					}
-					if value := elements.Element(states[i], states[k], states[l], states[j]); value != 0 {
+					value, err := elements.Element(states[i], states[k], states[l], states[j])
+					if err != nil {
+						return err
+					}
+					if value != 0 {
 						visit(value, i, j, k, l)
 					}
 				}

@@ -8,9 +8,10 @@ import (
 	"slices"
 
 	"github.com/anisodot/anisodot/fock"
-	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -25,31 +26,33 @@ type pairMatrix struct {
 
 // matrix gives H between determinants, column by column.
 type matrix struct {
-	*determinants
-	terms        hamiltonian.Terms
+	*fock.Determinants
+	space        *labelled.Space
+	terms        *tables.Terms
 	constant     float64
 	pairs        *pair.Space
-	pairMatrices map[[2]int]*pairMatrix // by label and room
+	pairMatrices map[[2]int]*pairMatrix // by label and pair cut
 
 	values    []float64 // of the column at hand
 	rows      []int     // where it has been written to, with repeats
-	rest, bra determinant
+	rest, bra fock.Determinant
 }
 
 // Hamiltonian writes a sector's matrix between determinants, in Matrix Market form.
-func Hamiltonian(ctx context.Context, w io.Writer, job search.Job, space *fock.Space) error {
-	relative, err := job.Relative(ctx, space.Basis)
+func Hamiltonian(ctx context.Context, w io.Writer, problem search.Problem, space *labelled.Space) error {
+	var cache tables.Cache
+	terms, err := cache.Terms(ctx, problem.Dot, space.Set)
 	if err != nil {
 		return err
 	}
 	m := &matrix{
-		determinants: newDeterminants(space), constant: zeeman(job, space.Sector),
-		pairs: pair.NewSpace(space.Basis), pairMatrices: map[[2]int]*pairMatrix{},
+		Determinants: space.Determinants(), constant: problem.Terms().Zeeman(space.TwoS),
+		space: space, terms: terms, pairs: cache.Pairs(space.Set), pairMatrices: map[[2]int]*pairMatrix{},
 	}
-	m.terms, m.values = job.Terms(space.Basis, m.pairs, relative), make([]float64, m.count)
+	m.values = make([]float64, m.Len())
 	// The header needs the count, and a first pass costs less than storing the elements.
 	entries := 0
-	err = m.each(func(column int, ket determinant) error {
+	err = m.Each(func(column int, ket fock.Determinant) error {
 		m.lowerColumn(column, ket, func(int, float64) { entries++ })
 		return ctx.Err()
 	})
@@ -62,8 +65,8 @@ func Hamiltonian(ctx context.Context, w io.Writer, job search.Job, space *fock.S
 %% Its eigenvalues are those of S = %[2]g and also those of every higher spin.
 %% "anisodot export determinants" lists the rows.
 %d %[3]d %d
-`, space.Electrons, float64(space.TwoS)/2, m.count, entries))
-	return t.finish(m.each(func(column int, ket determinant) error {
+`, space.Electrons, float64(space.TwoS)/2, m.Len(), entries))
+	return t.finish(m.Each(func(column int, ket fock.Determinant) error {
 		m.lowerColumn(column, ket, func(row int, value float64) {
 			t.integers(' ', row+1, column+1)
 			t.number(' ', value)
@@ -73,8 +76,14 @@ func Hamiltonian(ctx context.Context, w io.Writer, job search.Job, space *fock.S
 	}))
 }
 
+// number is that of a determinant of the sector.
+func (m *matrix) number(determinant fock.Determinant) int {
+	index, _ := m.Index(determinant)
+	return index
+}
+
 // lowerColumn visits the elements of a column from the diagonal down.
-func (m *matrix) lowerColumn(column int, ket determinant, visit func(row int, value float64)) {
+func (m *matrix) lowerColumn(column int, ket fock.Determinant, visit func(row int, value float64)) {
 	add := func(row int, value float64) {
 		if row >= column {
 			m.values[row] += value
@@ -89,9 +98,9 @@ func (m *matrix) lowerColumn(column int, ket determinant, visit func(row int, va
 			m.scatterPair(ket, first, second, add)
 		}
 	}
-	if hops := m.terms.OneBody.Hops; len(ket) == 1 && hops != nil { // otherwise the pairs carry them
-		for _, hop := range hops[ket[0]/2] {
-			add(m.number(determinant{2 * int32(hop.To)}), hop.Value)
+	if elements := m.terms.OneBody.OffDiagonal; len(ket) == 1 && elements != nil { // otherwise the pairs carry them
+		for _, element := range elements[ket[0]/2] {
+			add(m.number(fock.Determinant{2 * int32(element.To)}), element.Value)
 		}
 	}
 	slices.Sort(m.rows)
@@ -104,14 +113,14 @@ func (m *matrix) lowerColumn(column int, ket determinant, visit func(row int, va
 }
 
 // scatterPair moves the electrons at two positions of a determinant to every pair of spin orbitals.
-func (m *matrix) scatterPair(ket determinant, first, second int, add func(row int, value float64)) {
+func (m *matrix) scatterPair(ket fock.Determinant, first, second int, add func(row int, value float64)) {
 	r, s := ket[first], ket[second]
 	m.rest = append(append(append(m.rest[:0], ket[:first]...), ket[first+1:second]...), ket[second+1:]...)
-	charge := 0
+	cost := 0
 	for _, i := range m.rest {
-		charge += m.space.Charge(m.space.Orbitals[i/2])
+		cost += m.space.BudgetCost(m.space.Orbitals[i/2])
 	}
-	v := m.pairMatrix(m.space.Group.Label(m.space.Orbitals[r/2].Parity()^m.space.Orbitals[s/2].Parity()), pair.Room(m.space.Basis, charge))
+	v := m.pairMatrix(m.space.Group.Label(m.space.Orbitals[r/2].Parity()^m.space.Orbitals[s/2].Parity()), m.space.PairCut(cost))
 	from := len(v.pairs) * slices.Index(v.pairs, pair.Pair{P: uint16(r / 2), Q: uint16(s / 2)})
 	fromSinglet, fromTriplet := spinParts(r, s)
 	for to, pq := range v.pairs {
@@ -149,12 +158,12 @@ func spinParts(p, q int32) (singlet, triplet float64) {
 	}
 }
 
-func (m *matrix) pairMatrix(label, room int) *pairMatrix {
-	key := [2]int{label, room}
+func (m *matrix) pairMatrix(label, pairCut int) *pairMatrix {
+	key := [2]int{label, pairCut}
 	if m.pairMatrices[key] == nil {
 		m.pairMatrices[key] = &pairMatrix{
-			m.pairs.Pairs(label, room),
-			m.terms.Pairs.Block(label, room, pair.Singlet).Dense(), m.terms.Pairs.Block(label, room, pair.Triplet).Dense(),
+			m.pairs.Pairs(label, pairCut),
+			m.terms.Pairs.Matrix(label, pairCut, pair.Singlet).Dense(), m.terms.Pairs.Matrix(label, pairCut, pair.Triplet).Dense(),
 		}
 	}
 	return m.pairMatrices[key]
@@ -167,10 +176,10 @@ func HamiltonianBytes(l *search.Layout, b search.Block) (memory, file float64) {
 	memory = DeterminantBytes(l, b) + 8*b.Determinants
 	elements := 0.0
 	for class, count := range l.Basis.Census().Spectators {
-		label, room := class.Label^b.Label, pair.Room(l.Basis, class.Charge)
-		rows := float64(sizes.Rows(label, room))
+		label, pairCut := class.Label^b.Label, l.Basis.PairCut(class.Cost)
+		rows := float64(sizes.Rows(label, pairCut))
 		elements += count * rows * rows * float64(spin.Strings(class.Open+2, b.TwoS)+2*spin.Strings(class.Open, b.TwoS))
-		if key := [2]int{label, room}; !seen[key] {
+		if key := [2]int{label, pairCut}; !seen[key] {
 			seen[key] = true
 			memory += 2 * 8 * rows * rows
 		}

@@ -11,12 +11,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/system/npz"
 	"github.com/anisodot/anisodot/spectrum/internal/observe"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// States is a solved job whose degenerate groups are whole.
+// States is a solved problem whose degenerate groups are whole.
 type States struct {
 	Engine   *search.Engine
 	Solution *search.Solution
@@ -32,16 +33,16 @@ func (s States) open(ctx context.Context, w io.Writer) (*npz.Archive, []search.L
 		orbitals = append(orbitals, []int32{int32(o.X), int32(o.Y)})
 	}
 	levels := s.Solution.Levels()
-	levels = levels[:min(len(levels), s.Solution.Job.Levels)]
+	levels = levels[:min(len(levels), s.Solution.Problem.Levels)]
 	var energies, residuals, spins []float64
 	for _, level := range levels {
 		energies, residuals = append(energies, level.Energy), append(residuals, level.Residual)
 		spins, parities = append(spins, float64(s.Engine.Blocks[level.Block].TwoS)/2), append(parities, s.Parities[level.Block])
 	}
-	x, y := s.Solution.Job.Frequencies()
+	x, y := s.Solution.Problem.Frequencies()
 	a.Add("orbitals", orbitals)
 	a.Add("frequencies", []float64{x, y})
-	a.Add("phased", s.Solution.Job.Phased())
+	a.Add("phased", s.Solution.Problem.Phased())
 	a.Add("energies", energies)
 	a.Add("residuals", residuals)
 	a.Add("spins", spins)
@@ -67,29 +68,29 @@ func (s States) Eigenvectors(ctx context.Context, w io.Writer) error {
 		if a.Err != nil {
 			break
 		}
-		d := newDeterminants(s.Engine.Space(block))
-		list, orbitals := make([][]int32, d.count), make([]int32, 0, d.count*d.space.Electrons)
-		a.Err = d.each(func(number int, det determinant) error {
+		d := s.Engine.Space(block).Determinants()
+		list, orbitals := make([][]int32, d.Len()), make([]int32, 0, d.Len()*s.Engine.Basis.Electrons)
+		a.Err = d.Each(func(number int, det fock.Determinant) error {
 			orbitals = append(orbitals, det...)
 			list[number] = orbitals[len(orbitals)-len(det):]
 			return ctx.Err()
 		})
 		a.Add(fmt.Sprint("determinants_", sector), list)
-		a.Add(fmt.Sprint("vectors_", sector), s.vectors(d, block).Slice(0, listed[block], 0, d.count))
+		a.Add(fmt.Sprint("vectors_", sector), s.vectors(d, block).Slice(0, listed[block], 0, d.Len()))
 		s.Engine.Release()
 	}
 	return a.Close()
 }
 
 // vectors has a row for each level that was found in a block.
-func (s States) vectors(d *determinants, block int) *mat.Dense {
-	pairs := s.Solution.Spectra[block].Pairs
-	vectors := mat.NewDense(len(pairs), d.count, nil)
+func (s States) vectors(d *fock.Determinants, block int) *mat.Dense {
+	found := s.Solution.Spectra[block].Found
+	vectors := mat.NewDense(len(found), d.Len(), nil)
 	var equal [][]float64
-	for i, pair := range pairs {
-		d.expand(vectors.RawRowView(i), pair.Vector)
+	for i, level := range found {
+		_ = d.Expand(vectors.RawRowView(i), level.Vector) // both have their lengths from this block
 		equal = append(equal, vectors.RawRowView(i))
-		if i+1 == len(pairs) || pairs[i+1].Value-pair.Value > observe.Resolution(s.Solution.Job) {
+		if i+1 == len(found) || found[i+1].Value-level.Value > observe.Resolution(s.Solution.Problem) {
 			standardize(equal)
 			equal = nil
 		}
@@ -134,13 +135,16 @@ func (s States) DensityMatrices(ctx context.Context, w io.Writer, withTwoBody bo
 	a, levels := s.open(ctx, w)
 	n, observer := len(s.Engine.Basis.Orbitals), observe.New(s.Engine, s.Solution)
 	square := mat.NewDense(n, n, nil)
-	h := s.Solution.Job.Matrix(s.Engine.Basis.Orbitals)
+	h, err := s.Solution.Problem.Matrix(s.Engine.Basis)
+	if err != nil {
+		return err
+	}
 	for p, energy := range h.Diagonal {
 		square.Set(p, p, energy)
 	}
-	for p, hops := range h.Hops {
-		for _, hop := range hops {
-			square.Set(p, hop.To, hop.Value)
+	for p, elements := range h.OffDiagonal {
+		for _, element := range elements {
+			square.Set(p, element.To, element.Value)
 		}
 	}
 	a.Add("h", square)

@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/fock"
-	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/internal/system/threads"
 	"github.com/anisodot/anisodot/observable"
@@ -38,9 +38,9 @@ type state struct {
 
 // part is the levels of a group in one block.
 type part struct {
-	structure *hamiltonian.Structure
-	vectors   [][]float64
-	threads   int
+	links   *spectator.Table
+	vectors [][]float64
+	threads int
 }
 
 // pinning is a conditional density in progress.
@@ -96,7 +96,7 @@ func (p *pinning) add(ctx context.Context, part part) {
 	workers.Run(func(worker int) {
 		pinners[worker].pinning = p
 		for _, vector := range part.vectors {
-			part.structure.EachBatch(ctx, p.pairs, vector, worker, workers.Size(), pinners[worker].addBatch)
+			part.links.EachBatch(ctx, p.pairs, vector, worker, workers.Size(), pinners[worker].addBatch)
 		}
 	})
 	maps := []observable.Map{p.result.UpUp, p.result.UpDown, p.result.DownUp, p.result.DownDown}
@@ -117,7 +117,7 @@ func (p *pinning) add(ctx context.Context, part part) {
 			}
 		}
 		if sum != nil {
-			p.paint(m, 1/(p.density*float64(p.size)), func(visit func(a, b fock.Orbital, value float64)) {
+			p.paint(m, 1/(p.density*float64(p.size)), func(visit func(a, b orbital.Orbital, value float64)) {
 				for i, a := range p.set.orbitals {
 					for j, value := range sum[packed(i, 0):packed(i+1, 0)] {
 						visit(a, p.set.orbitals[j], value)
@@ -142,7 +142,7 @@ type pinner struct {
 	other [2][]float64 // by exchange: a row for each real orbital, with the columns of the batch's panel
 }
 
-func (w *pinner) addBatch(a *hamiltonian.Amplitudes) {
+func (w *pinner) addBatch(a *spectator.Amplitudes) {
 	length := 0
 	for _, pq := range a.Pairs {
 		length = max(length, int(pq.Q)+1)
@@ -156,7 +156,7 @@ func (w *pinner) addBatch(a *hamiltonian.Amplitudes) {
 }
 
 // contract sets other to the real or the imaginary part of √2 Ψ(pin, ·).
-func (w *pinner) contract(a *hamiltonian.Amplitudes, length int, take func(complex128) float64) {
+func (w *pinner) contract(a *spectator.Amplitudes, length int, take func(complex128) float64) {
 	for exchange, panel := range a.Panels {
 		width := panel.Width
 		if width == 0 {
@@ -189,7 +189,7 @@ func (w *pinner) gram(spins int) *gram {
 
 // addChannels shares the channels among the spin pairs by the Clebsch–Gordan
 // coefficients ⟨S′, S − m; 1, m|S, S⟩, where S′ is the spectators' spin.
-func (w *pinner) addChannels(a *hamiltonian.Amplitudes, length int) {
+func (w *pinner) addChannels(a *spectator.Amplitudes, length int) {
 	s := float64(a.TwoS) / 2
 	singlets, triplets := a.Channels()
 	same := singlets * min(a.TwoS, 1) // triplet channels with S′ = S; then come S − 1 and S + 1

@@ -7,7 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/observable"
 )
@@ -21,14 +22,14 @@ type candidate struct {
 // leading returns the heaviest configurations of a group. Equal ones come in the order of the basis.
 func (o *Observer) leading(group Group, count int) []observable.Configuration {
 	const lightest = 1e-3 // amplitude
-	width := Margin(o.job)
+	width := Margin(o.problem)
 	var best []candidate
 	floor, limit := lightest, 4*count
 	rank := func() {
 		sortWithTies(best, width, func(c candidate) float64 { return -c.amplitude },
 			func(a, b candidate) int { return slices.Compare(a.orbitals, b.orbitals) })
 	}
-	for label := range fock.MaxLabels {
+	for label := range orbital.MaxLabels {
 		o.eachWeight(group, label, func(configuration []uint16, weight float64) {
 			if weight < floor*floor {
 				return
@@ -59,9 +60,9 @@ func (o *Observer) leading(group Group, count int) []observable.Configuration {
 
 // eachWeight visits the configurations of a label with their average weights in a group.
 func (o *Observer) eachWeight(group Group, label int, visit func(configuration []uint16, weight float64)) {
-	var spaces []*fock.Space
+	var spaces []*labelled.Space
 	var vectors [][]float64
-	var lowest *fock.Space // in spin, which has every configuration of the others
+	var lowest *labelled.Space // in spin, which has every configuration of the others
 	for _, level := range group {
 		if space := o.engine.Space(level.Block); space.Label == label {
 			spaces, vectors = append(spaces, space), append(vectors, level.Vector)
@@ -79,7 +80,7 @@ func (o *Observer) eachWeight(group Group, label int, visit func(configuration [
 			var states []float64
 			if space == lowest {
 				states = vectors[i][first:end]
-			} else if functions := spin.Count(openOrbitals(configuration), space.TwoS); functions > 0 {
+			} else if functions := spin.Count(spin.Open(configuration), space.TwoS); functions > 0 {
 				states = vectors[i][space.Offset(configuration):][:functions]
 			}
 			weight += floats.Dot(states, states)

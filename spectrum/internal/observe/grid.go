@@ -5,7 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/observable"
 )
@@ -18,19 +19,26 @@ type canvas struct {
 	set      *orbitalSet
 	across   [2]simd.Matrix // for each axis, φa φc with a row for each point and a column for each a ≥ c
 	counter  []int32
-	mirrored bool // densities are even in x; they always are in y
+	mirrored [2]bool // whether densities are even along each axis
+}
+
+// mirrorsOf gives the axes along which densities are even. Time reversal changes no density.
+func mirrorsOf(conserved term.Symmetry) [2]bool {
+	return [2]bool{conserved&(term.MirrorX|term.ReversedMirrorX) != 0, conserved&(term.MirrorY|term.ReversedMirrorY) != 0}
 }
 
 // newCanvas fits a grid with an odd number of points along each axis to a charge density.
-func newCanvas(charge *OneBody, points int, mirrored bool) *canvas {
+func newCanvas(charge *OneBody, points int, mirrored [2]bool) *canvas {
 	set, marginals := charge.set, charge.marginals()
 	c := &canvas{set: set, mirrored: mirrored}
-	right, top := set.extent(alongX, marginals[alongX], 1), set.extent(alongY, marginals[alongY], 1)
-	left := -right
-	if !mirrored {
-		left = set.extent(alongX, marginals[alongX], -1)
+	span := func(axis int) []float64 {
+		high := set.extent(axis, marginals[axis], 1)
+		if mirrored[axis] {
+			return evenly(-high, high, points)
+		}
+		return evenly(set.extent(axis, marginals[axis], -1), high, points)
 	}
-	c.X, c.Y = evenly(left, right, points), evenly(-top, top, points)
+	c.X, c.Y = span(alongX), span(alongY)
 	for axis, coordinates := range [2][]float64{c.X, c.Y} {
 		pairs := len(marginals[axis])
 		products := set.pool.take(points * pairs)
@@ -79,7 +87,7 @@ func (s *orbitalSet) extent(axis int, marginal triangle, side float64) float64 {
 }
 
 // elements visits the lower triangle of a symmetric matrix between real orbitals.
-type elements func(visit func(a, b fock.Orbital, value float64))
+type elements func(visit func(a, b orbital.Orbital, value float64))
 
 func (c *canvas) blank() observable.Map {
 	m, values := make(observable.Map, len(c.Y)), make([]float64, len(c.X)*len(c.Y))
@@ -98,7 +106,7 @@ func (c *canvas) paint(m observable.Map, weight float64, matrix elements) {
 	folded, half := pool.take(pairsX*wide), pool.take((points+simd.TileRows)*wide)
 	turned, whole := pool.take(pairsY*narrow), pool.take((points+simd.TileRows)*narrow)
 	defer pool.give(folded, half, turned, whole)
-	matrix(func(a, b fock.Orbital, value float64) {
+	matrix(func(a, b orbital.Orbital, value float64) {
 		if a != b {
 			value *= 2
 		}

@@ -17,21 +17,20 @@ type Level struct {
 // Group is degenerate levels, in ascending Rank.
 type Group []Level
 
-// residual is the largest that the engine accepts for a job.
-func residual(job search.Job) float64 { return min(job.Tolerance, 1e-4*job.Softest()) }
-
 // Resolution is the distance within which two energies count as equal. Their errors
 // go as the square of the residual.
-func Resolution(job search.Job) float64 { return 1e-9 + 100*residual(job)*residual(job) }
+func Resolution(problem search.Problem) float64 {
+	return 1e-9 + 100*problem.Residual()*problem.Residual()
+}
 
 // Margin is the distance within which two levels of one sector count as degenerate.
 // It is wider than the Resolution, since their vectors mix by residual over distance.
-func Margin(job search.Job) float64 { return max(Resolution(job), 10*residual(job)) }
+func Margin(problem search.Problem) float64 { return max(Resolution(problem), 10*problem.Residual()) }
 
 // Groups returns those that the lowest count levels of a solution belong to.
 func Groups(solution *search.Solution, count int) (groups []Group) {
 	levels := solution.Levels()
-	across, within := Resolution(solution.Job), Margin(solution.Job)
+	across, within := Resolution(solution.Problem), Margin(solution.Problem)
 	taken := make([]bool, len(levels))
 	for first := range min(count, len(levels)) {
 		if taken[first] {

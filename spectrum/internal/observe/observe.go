@@ -10,7 +10,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
@@ -41,25 +40,25 @@ func (s Settings) Bytes(l *search.Layout) float64 {
 		}
 	}
 	if s.Keep {
-		numbers += levels*l.Largest + l.StructureBytes()/8
+		numbers += levels*l.Largest + l.LinkBytes()/8
 	}
 	const perOrbital = 3000 // its one-electron operators
-	return 8*numbers + perOrbital*n + l.Basis.SpaceBytes(fock.Sector{TwoS: l.Basis.Electrons % 2})
+	return 8*numbers + perOrbital*n + 4*float64(l.Basis.TableSize(l.Basis.Electrons%2))
 }
 
-// Observer examines a solution, before its engine goes on to the next job.
+// Observer examines a solution, before its engine goes on to the next problem.
 type Observer struct {
 	engine    *search.Engine
 	solution  *search.Solution
-	job       search.Job
+	problem   search.Problem
 	set       *orbitalSet
 	couplings map[int][]func() *couplings // by 2S
 }
 
-// New needs a solution whose job had at least the Margin, so that its groups are whole.
+// New needs a solution whose problem had at least the Margin, so that its groups are whole.
 // The engine is the one that solved it, or at some cost in time a new one with its layout.
 func New(e *search.Engine, solution *search.Solution) *Observer {
-	o := &Observer{e, solution, solution.Job, newOrbitalSet(solution.Job.Oscillator, e.Basis), map[int][]func() *couplings{}}
+	o := &Observer{e, solution, solution.Problem, newOrbitalSet(solution.Problem.Oscillator, e.Basis), map[int][]func() *couplings{}}
 	for _, b := range e.Blocks {
 		o.couplings[b.TwoS] = newCouplings(e.Basis.Electrons, b.TwoS, e.MaxOpen())
 	}
@@ -73,22 +72,23 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 		return nil, nil
 	}
 	values, states := make([]observable.Values, len(groups)), make([]*state, len(groups))
-	moments := o.moments()
+	moments, terms := o.moments(), o.problem.Terms()
+	mirrored := mirrorsOf(terms.Conserved())
 	for g, group := range groups {
 		charge, spin, err := o.OneBody(ctx, group)
 		if err != nil {
 			return nil, err
 		}
 		values[g] = observable.Values{
-			Degeneracy: len(group), BareOperators: o.job.Effective, Configurations: o.leading(group, settings.Configurations),
+			Degeneracy: len(group), BareOperators: o.problem.Effective, Configurations: o.leading(group, settings.Configurations),
 		}
 		if err := o.describe(&values[g], charge, moments); err != nil {
 			return nil, err
 		}
 		if settings.Points > 0 {
 			states[g] = &state{
-				canvas: newCanvas(charge, settings.Points, o.job.Model.Tilt == 0), charge: charge, spin: spin,
-				flipped: o.job.Model.Zeeman > 0, size: len(group), pairs: o.engine.Pairs(),
+				canvas: newCanvas(charge, settings.Points, mirrored), charge: charge, spin: spin,
+				flipped: terms.Splitting() > 0, size: len(group), pairs: o.engine.Pairs(),
 			}
 		}
 	}
@@ -107,7 +107,7 @@ func (s *state) maps(pin *observable.Point) (*observable.Maps, *pinning) {
 	s.paint(m.Charge, 1, s.charge.each)
 	s.paint(m.Spin, s.spinSign(), s.spin.each)
 	if pin == nil {
-		pin = new(s.summit(m.Charge))
+		pin = new(s.maximum(m.Charge))
 	}
 	p := s.pin(*pin)
 	if p != nil {
@@ -117,7 +117,7 @@ func (s *state) maps(pin *observable.Point) (*observable.Maps, *pinning) {
 }
 
 // addPairs fills in the maps and the interaction. It goes block by block, since
-// a large job holds the tables of only one at a time.
+// a large problem holds the tables of only one at a time.
 func (o *Observer) addPairs(ctx context.Context, settings Settings, groups []Group, values []observable.Values, states []*state) (err error) {
 	repulsion := o.engine.Repulsion(ctx, o.solution)
 	pinnings := make([]*pinning, len(groups))
@@ -129,7 +129,7 @@ func (o *Observer) addPairs(ctx context.Context, settings Settings, groups []Gro
 			values[g].State = s
 		}
 	}
-	for block, b := range slices.Backward(o.engine.Blocks) { // the engine ended on a late one
+	for block := range slices.Backward(o.engine.Blocks) { // the engine ended on a late one
 		for g, group := range groups {
 			p := part{threads: o.engine.Team(block).Size()}
 			for _, level := range group.in(block) {
@@ -138,16 +138,16 @@ func (o *Observer) addPairs(ctx context.Context, settings Settings, groups []Gro
 					return err
 				}
 				values[g].Interaction += energy / float64(len(group))
-				values[g].Zeeman -= math.Abs(o.job.Model.Zeeman) * float64(b.TwoS) / 2 / float64(len(group))
+				values[g].Zeeman += o.solution.Zeeman(block) / float64(len(group))
 				if settings.Keep {
-					level.Vector = slices.Clone(level.Vector) // the next job of a sweep overwrites it
+					level.Vector = slices.Clone(level.Vector) // the next problem of a sweep overwrites it
 				}
 				p.vectors = append(p.vectors, level.Vector)
 			}
 			if p.vectors == nil {
 				continue
 			}
-			if p.structure, err = o.engine.Structure(ctx, block); err != nil {
+			if p.links, err = o.engine.Links(ctx, block); err != nil {
 				return err
 			}
 			if pinnings[g] != nil {
@@ -194,7 +194,7 @@ func (o *Observer) checkSum(group Group, v observable.Values) error {
 		mean += level.Energy / float64(len(group))
 	}
 	sum := v.Kinetic + v.Confinement + v.Interaction + v.Zeeman
-	if agrees := math.Abs(sum-mean) <= residual(o.job)+1e-9*(v.Kinetic+math.Abs(mean)); !agrees {
+	if agrees := math.Abs(sum-mean) <= o.problem.Residual()+1e-9*(v.Kinetic+math.Abs(mean)); !agrees {
 		return fmt.Errorf("the parts of level %d add up to %.12g, not to its energy %.12g", group[0].Rank, sum, mean)
 	}
 	return nil

@@ -14,6 +14,7 @@ import (
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/solver"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -21,10 +22,10 @@ func TestDensitiesCountTheElectronsAndEnergiesAddUp(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 40 {
 		o := randomObserver(t, random)
-		n := float64(o.job.Model.Electrons)
+		n := float64(o.problem.Model.Electrons)
 		for i, v := range o.all(t, 61) {
 			level, m, c := o.solution.Levels()[i], v.Maps, v.Maps.Conditional
-			twoM := math.Copysign(float64(o.engine.Blocks[level.Block].TwoS), -o.job.Model.Zeeman+0)
+			twoM := math.Copysign(float64(o.engine.Blocks[level.Block].TwoS), -o.problem.Model.Zeeman+0)
 			near(t, "energy", v.Kinetic+v.Confinement+v.Interaction+v.Zeeman, level.Energy, 1e-10)
 			near(t, "occupations", floats.Sum(v.NaturalOccupations), n, 1e-10)
 			near(t, "charge", m.Integral(m.Charge), n, 1e-5)
@@ -34,7 +35,7 @@ func TestDensitiesCountTheElectronsAndEnergiesAddUp(t *testing.T) {
 			near(t, "↑ beside ↓", c.Integral(c.DownUp), (1-c.PinnedUp)*(n+twoM)/2, 1e-4)
 		}
 		if t.Failed() {
-			t.Fatalf("%+v", o.job)
+			t.Fatalf("%+v", o.problem)
 		}
 	}
 }
@@ -42,7 +43,7 @@ func TestDensitiesCountTheElectronsAndEnergiesAddUp(t *testing.T) {
 // Without repulsion, three electrons fill (0,0)² (1,0).
 func TestFreeElectronsHaveClosedForms(t *testing.T) {
 	const wx, wy = 0.8, 1.25
-	v := solved(t, newJob(dot.Model{Electrons: 3, Gamma: 0.8}, 3, 1), 1).all(t, 101)[0]
+	v := solved(t, newProblem(dot.Model{Electrons: 3, Gamma: 0.8}, 3, 1), 1).all(t, 101)[0]
 	near(t, "x²", v.X2, 2.5/wx, 1e-9)
 	near(t, "y²", v.Y2, 1.5/wy, 1e-9)
 	near(t, "kinetic", v.Kinetic, (2.5*wx+1.5*wy)/2, 1e-9)
@@ -67,33 +68,33 @@ func TestFreeElectronsHaveClosedForms(t *testing.T) {
 func TestThePinTakesTheFirstOfEqualMaxima(t *testing.T) {
 	// One electron's first excited density is highest at one oscillator length: on a ring, or at two points.
 	for gamma, want := range map[float64]observable.Point{1: {X: 1}, 0.64: {X: 1.25}, 1 / 0.64: {Y: 1.25}} {
-		pin := solved(t, newJob(dot.Model{Electrons: 1, Gamma: gamma}, 2, 2), 1).all(t, 101)[1].Maps.Conditional.Pin
+		pin := solved(t, newProblem(dot.Model{Electrons: 1, Gamma: gamma}, 2, 2), 1).all(t, 101)[1].Maps.Conditional.Pin
 		near(t, fmt.Sprint("distance of ", pin), math.Hypot(pin.X-want.X, pin.Y-want.Y), 0, 1e-4)
 	}
 	// The state (1,1) is highest at four points off the axes.
-	corner := solved(t, newJob(dot.Model{Electrons: 1, Gamma: 0.8}, 2, 5), 1).all(t, 21)[4].Maps.Conditional.Pin
+	corner := solved(t, newProblem(dot.Model{Electrons: 1, Gamma: 0.8}, 2, 5), 1).all(t, 21)[4].Maps.Conditional.Pin
 	near(t, "corner", math.Hypot(corner.X-math.Sqrt(1.25), corner.Y-math.Sqrt(0.8)), 0, 1e-4)
-	job := newJob(dot.Model{Electrons: 1, Gamma: 1, Tilt: -0.7}, 12, 1)
-	near(t, "tilted pin", solved(t, job, 1).all(t, 101)[0].Maps.Conditional.Pin.X, -0.7, 1e-4)
+	problem := newProblem(dot.Model{Electrons: 1, Gamma: 1, Tilt: -0.7}, 12, 1)
+	near(t, "tilted pin", solved(t, problem, 1).all(t, 101)[0].Maps.Conditional.Pin.X, -0.7, 1e-4)
 }
 
 func TestDerivativesOfTheEnergyAreExpectationValues(t *testing.T) {
 	const step = 1e-4
-	job := newJob(dot.Model{Electrons: 3, Gamma: 0.7, Lambda: 2, OmegaC: 0.5, BarrierHeight: 1, BarrierWidth: 0.5}, 5, 2)
+	problem := newProblem(dot.Model{Electrons: 3, Gamma: 0.7, Lambda: 2, OmegaC: 0.5, BarrierHeight: 1, BarrierWidth: 0.5}, 5, 2)
 	slope := func(level int, change func(*dot.Model, float64)) (difference float64) {
 		for _, side := range []float64{-1, 1} {
-			moved := job
+			moved := problem
 			change(&moved.Model, side*step)
 			difference += side * solved(t, moved, 1).solution.Levels()[level].Energy
 		}
 		return difference / (2 * step)
 	}
-	for i, v := range solved(t, job, 1).all(t, 0) {
+	for i, v := range solved(t, problem, 1).all(t, 0) {
 		near(t, "λ dE/dλ", v.Interaction, 2*slope(i, func(m *dot.Model, d float64) { m.Lambda += d }), 1e-7)
 	}
 	// In the symmetric gauge dH/dωc = L/2 + ωc r²/4, once the basis is complete.
-	job = newJob(dot.Model{Electrons: 2, Gamma: 0.7, OmegaC: 0.8}, 4, 4)
-	for i, v := range solved(t, job, 1).all(t, 0) {
+	problem = newProblem(dot.Model{Electrons: 2, Gamma: 0.7, OmegaC: 0.8}, 4, 4)
+	for i, v := range solved(t, problem, 1).all(t, 0) {
 		near(t, "dE/dωc", v.Lz/2+0.8*(v.X2+v.Y2)/4, slope(i, func(m *dot.Model, d float64) { m.OmegaC += d }), 1e-7)
 	}
 }
@@ -101,9 +102,9 @@ func TestDerivativesOfTheEnergyAreExpectationValues(t *testing.T) {
 func TestTheVirialTheoremIsApproached(t *testing.T) {
 	before := math.Inf(1)
 	for _, excitations := range []int{2, 6, 10, 14} {
-		job := newJob(dot.Model{Electrons: 3, Gamma: 0.8, Lambda: 2}, excitations, 1)
-		job.Sectors = job.Sectors[7:]
-		v := solved(t, job, 1).all(t, 0)[0]
+		problem := newProblem(dot.Model{Electrons: 3, Gamma: 0.8, Lambda: 2}, excitations, 1)
+		problem.Sectors = problem.Sectors[7:]
+		v := solved(t, problem, 1).all(t, 0)[0]
 		defect := math.Abs(2*v.Kinetic - 2*v.Confinement + v.Interaction)
 		if defect > before/2 {
 			t.Errorf("excitations = %d: the defect went from %g to %g", excitations, before, defect)
@@ -120,9 +121,9 @@ func TestStrengthGathersInTheKohnModes(t *testing.T) {
 		sum, difference := math.Hypot(wx+wy, omegaC), math.Hypot(wx-wy, omegaC)
 		missing := [2]float64{math.Inf(1), math.Inf(1)}
 		for _, excitations := range []int{2, 6, 10} {
-			job := newJob(model, excitations, 12)
-			job.Sectors = job.Sectors[:job.Group().Labels()]
-			o := solved(t, job, 1)
+			problem := newProblem(model, excitations, 12)
+			problem.Sectors = problem.Sectors[:problem.Group().Labels()]
+			o := solved(t, problem, 1)
 			levels := o.solution.Levels()
 			all, kohn := [2]float64{}, [2]float64{}
 			for i, v := range o.all(t, 0) {
@@ -145,7 +146,7 @@ func TestStrengthGathersInTheKohnModes(t *testing.T) {
 
 func TestTheSumRuleHoldsFromADegenerateGroundLevel(t *testing.T) {
 	x, y := 0.0, 0.0
-	for _, v := range solved(t, newJob(dot.Model{Electrons: 4, Gamma: 1}, 1, 100), 1).all(t, 0) {
+	for _, v := range solved(t, newProblem(dot.Model{Electrons: 4, Gamma: 1}, 1, 100), 1).all(t, 0) {
 		x, y = x+v.StrengthX, y+v.StrengthY
 	}
 	near(t, "x", x, 4, 1e-10)
@@ -163,28 +164,28 @@ func labelsOf(values []*observable.Values) (labels []int) {
 }
 
 func TestAngularMomentumLabels(t *testing.T) {
-	check := func(job search.Job, want ...int) {
+	check := func(problem search.Problem, want ...int) {
 		t.Helper()
-		if got := labelsOf(solved(t, job, 1).all(t, 0)); !slices.Equal(got, want) {
-			t.Errorf("%+v: L = %v, want %v", job.Model, got, want)
+		if got := labelsOf(solved(t, problem, 1).all(t, 0)); !slices.Equal(got, want) {
+			t.Errorf("%+v: L = %v, want %v", problem.Model, got, want)
 		}
 	}
 	// The third shell has L = 0 and 2 in one sector. The Fock–Darwin levels are (2n + |L| + 1) Ω + L ωc/2.
-	check(newJob(dot.Model{Electrons: 1, Gamma: 1}, 4, 6), 0, 1, 1, 0, 2, 2)
-	check(newJob(dot.Model{Electrons: 1, Gamma: 1, OmegaC: 0.3}, 4, 6), 0, -1, 1, -2, 0, 2)
-	check(newJob(dot.Model{Electrons: 1, Gamma: 1, OmegaC: -0.3}, 4, 6), 0, 1, -1, 2, 0, -2)
-	check(newJob(dot.Model{Electrons: 1, Gamma: 1, OmegaC: -1e-7}, 4, 3), 0, 1, -1)
+	check(newProblem(dot.Model{Electrons: 1, Gamma: 1}, 4, 6), 0, 1, 1, 0, 2, 2)
+	check(newProblem(dot.Model{Electrons: 1, Gamma: 1, OmegaC: 0.3}, 4, 6), 0, -1, 1, -2, 0, 2)
+	check(newProblem(dot.Model{Electrons: 1, Gamma: 1, OmegaC: -0.3}, 4, 6), 0, 1, -1, 2, 0, -2)
+	check(newProblem(dot.Model{Electrons: 1, Gamma: 1, OmegaC: -1e-7}, 4, 3), 0, 1, -1)
 	// At ωc = 2/√3 the two modes are as 1 to 3, and L = 1 meets L = −3.
-	check(newJob(dot.Model{Electrons: 1, Gamma: 1, OmegaC: 2 / math.Sqrt(3)}, 4, 5), 0, -1, -2, -3, 1)
+	check(newProblem(dot.Model{Electrons: 1, Gamma: 1, OmegaC: 2 / math.Sqrt(3)}, 4, 5), 0, -1, -2, -3, 1)
 	for _, effective := range []bool{false, true} {
-		job := newJob(dot.Model{Electrons: 2, Gamma: 1, Lambda: 1}, 8, 7)
-		job.Effective = effective
-		check(job, 0, 1, 1, 1, 1, 2, 2) // relative 0 and ±1, the centre of mass's ±1, relative ±2
+		problem := newProblem(dot.Model{Electrons: 2, Gamma: 1, Lambda: 1}, 8, 7)
+		problem.Effective = effective
+		check(problem, 0, 1, 1, 1, 1, 2, 2) // relative 0 and ±1, the centre of mass's ±1, relative ±2
 	}
-	weighted := newJob(dot.Model{Electrons: 2, Gamma: 1, Lambda: 1}, 4, 1)
+	weighted := newProblem(dot.Model{Electrons: 2, Gamma: 1, Lambda: 1}, 4, 1)
 	weighted.Cut.WeightY = 2
 	check(weighted)
-	check(newJob(dot.Model{Electrons: 2, Gamma: 1, Tilt: 0.1}, 4, 1))
+	check(newProblem(dot.Model{Electrons: 2, Gamma: 1, Tilt: 0.1}, 4, 1))
 	if whole(0.9, 0.81) != nil || whole(1, 2) != nil {
 		t.Error("a mixed state was given a label")
 	}
@@ -195,7 +196,7 @@ func TestLabelsWithoutAFieldMatchThoseInAWeakOne(t *testing.T) {
 	var counts [2]map[int]int
 	for i, omegaC := range []float64{0, 1e-4} {
 		counts[i] = map[int]int{}
-		for _, label := range labelsOf(solved(t, newJob(dot.Model{Electrons: 4, Gamma: 1, Lambda: 2, OmegaC: omegaC}, 2, 200), 1).all(t, 0)) {
+		for _, label := range labelsOf(solved(t, newProblem(dot.Model{Electrons: 4, Gamma: 1, Lambda: 2, OmegaC: omegaC}, 2, 200), 1).all(t, 0)) {
 			counts[i][max(label, -label)]++
 		}
 	}
@@ -223,35 +224,35 @@ func TestEverySolverAndStorageGivesTheSameValues(t *testing.T) {
 	for _, model := range []dot.Model{
 		{Electrons: 3, Gamma: 1, Lambda: 2}, {Electrons: 3, Gamma: 1}, {Electrons: 3, Gamma: 0.7, Lambda: 3, OmegaC: 0.4},
 	} {
-		job := newJob(model, 5, 4)
-		job.Method, job.Tolerance = search.Dense, 1e-8
-		wantNumbers, wantWords := flatten(solved(t, job, 1).all(t, 21))
+		problem := newProblem(model, 5, 4)
+		problem.Method, problem.Tolerance = solver.Dense, 1e-8
+		wantNumbers, wantWords := flatten(solved(t, problem, 1).all(t, 21))
 		for i := range 4 {
-			job.Method, job.Sparse = []search.Method{search.Davidson, search.Lanczos}[i/2], i%2 == 1
-			numbers, words := flatten(solved(t, job, 1).all(t, 21))
+			problem.Method, problem.Stored = []solver.Method{solver.Davidson, solver.Lanczos}[i/2], i%2 == 1
+			numbers, words := flatten(solved(t, problem, 1).all(t, 21))
 			if words != wantWords || !floats.EqualApprox(numbers, wantNumbers, 1e-6) {
-				t.Errorf("%+v:\ngot  %swant %s", job, words, wantWords)
+				t.Errorf("%+v:\ngot  %swant %s", problem, words, wantWords)
 			}
 		}
 	}
 }
 
 func TestOneThreadOfANewEngineGivesTheSameValues(t *testing.T) {
-	job := newJob(dot.Model{Electrons: 4, Gamma: 1, Lambda: 1}, 14, 1)
-	job.Sectors = job.Sectors[:1]
-	o := solved(t, job, 2)
+	problem := newProblem(dot.Model{Electrons: 4, Gamma: 1, Lambda: 1}, 14, 1)
+	problem.Sectors = problem.Sectors[:1]
+	o := solved(t, problem, 2)
 	if o.engine.Threads() != 2 {
-		t.Fatal("the job is too small for two threads")
+		t.Fatal("the problem is too small for two threads")
 	}
 	numbers, words := flatten(o.all(t, 21))
-	o = New(search.New(search.NewLayout(o.job, 1, math.Inf(1))), o.solution)
+	o = New(search.New(search.NewLayout(o.problem, 1, math.Inf(1))), o.solution)
 	if alone, aloneWords := flatten(o.all(t, 21)); words != aloneWords || !floats.EqualApprox(numbers, alone, 1e-11) {
 		t.Errorf("two threads: %s\none: %s", words, aloneWords)
 	}
 }
 
 func TestLeadingConfigurationsAreTheStartOfTheWholeList(t *testing.T) {
-	o := solved(t, newJob(dot.Model{Electrons: 4, Gamma: 1, Lambda: 3}, 4, 3), 1)
+	o := solved(t, newProblem(dot.Model{Electrons: 4, Gamma: 1, Lambda: 3}, 4, 3), 1)
 	for _, group := range Groups(o.solution, 3) {
 		all, total := o.leading(group, 1000), 0.0
 		for i, c := range all {
@@ -269,7 +270,7 @@ func TestLeadingConfigurationsAreTheStartOfTheWholeList(t *testing.T) {
 }
 
 func TestAKeptStateOutlivesItsSolutionAndRefusesBadPins(t *testing.T) {
-	o := solved(t, newJob(dot.Model{Electrons: 2, Gamma: 0.8, Lambda: 1}, 4, 1), 1)
+	o := solved(t, newProblem(dot.Model{Electrons: 2, Gamma: 0.8, Lambda: 1}, 4, 1), 1)
 	v := o.all(t, 21)[0]
 	clear(o.solution.Levels()[0].Vector)
 	var pins sync.WaitGroup
@@ -282,7 +283,7 @@ func TestAKeptStateOutlivesItsSolutionAndRefusesBadPins(t *testing.T) {
 		})
 	}
 	pins.Wait()
-	node := solved(t, newJob(dot.Model{Electrons: 1, Gamma: 0.8}, 4, 2), 1).all(t, 21)[1].State
+	node := solved(t, newProblem(dot.Model{Electrons: 1, Gamma: 0.8}, 4, 2), 1).all(t, 21)[1].State
 	for _, x := range []float64{0, 50, 1e300, math.Inf(1), math.NaN()} {
 		if _, err := node.Conditional(t.Context(), observable.Point{X: x}); !errors.As(err, new(*dot.InputError)) {
 			t.Errorf("a pin at x = %g gave %v", x, err)

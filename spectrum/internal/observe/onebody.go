@@ -9,14 +9,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/observable"
 )
 
 // OneBody is a one-body density matrix. It joins only orbitals of one label.
 type OneBody struct {
 	set    *orbitalSet
-	blocks [fock.MaxLabels]triangle
+	blocks [orbital.MaxLabels]triangle
 }
 
 func newOneBody(set *orbitalSet) *OneBody {
@@ -41,10 +42,10 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 	share := 1 / float64(len(group))
 	for block, levels := range group.byBlock() {
 		space, workers := o.engine.Space(block), o.engine.Team(block)
-		grams := make([][fock.MaxLabels][2]*gram, workers.Size())
+		grams := make([][orbital.MaxLabels][2]*gram, workers.Size())
 		workers.Run(func(worker int) {
 			for _, level := range levels {
-				o.eachSpectator(ctx, space, level.Vector, worker, workers.Size(), func(s *spectator) {
+				o.eachRemainder(ctx, space, level.Vector, worker, workers.Size(), func(s *remainder) {
 					label := space.Label ^ s.label
 					for channel := range s.channels() {
 						g := &grams[worker][label][0]
@@ -79,8 +80,8 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 // expect is the trace with an operator.
 func (m *OneBody) expect(op operator) (sum float64) {
 	for p, row := range op {
-		for _, hop := range row {
-			sum += hop.Value * m.At(p, hop.To)
+		for _, element := range row {
+			sum += element.Value * m.At(p, element.To)
 		}
 	}
 	return sum
@@ -88,7 +89,7 @@ func (m *OneBody) expect(op operator) (sum float64) {
 
 // each visits the lower triangle of the part that shows in a density: the real
 // part of the matrix between orbitals without phases.
-func (m *OneBody) each(visit func(a, b fock.Orbital, value float64)) {
+func (m *OneBody) each(visit func(a, b orbital.Orbital, value float64)) {
 	for label, orbitals := range m.set.byLabel {
 		next := 0
 		for i, p := range orbitals {
@@ -123,7 +124,7 @@ func (m *OneBody) density(place [2]float64) (sum float64) {
 // marginals traces out the other axis, for each of the two.
 func (m *OneBody) marginals() [2]triangle {
 	x, y := make(triangle, packed(m.set.states[alongX], 0)), make(triangle, packed(m.set.states[alongY], 0))
-	m.each(func(a, b fock.Orbital, value float64) {
+	m.each(func(a, b orbital.Orbital, value float64) {
 		if a.Y == b.Y {
 			x[packed(a.X, b.X)] += value
 		}
@@ -176,42 +177,35 @@ func symmetric(size int, at func(i, j int) float64) *mat.SymDense {
 
 // moments holds the operators whose expectation values give the one-body scalars.
 type moments struct {
-	x2, y2, p2, xpy, ypx operator
-	potential            [][]float64
+	x2, y2, kinetic, confinement, lz operator
 }
 
 func (o *Observer) moments() moments {
-	s := o.set
-	return moments{
-		x2: s.operator(term{weight: 1, x: position(2)}), y2: s.operator(term{weight: 1, y: position(2)}),
-		p2:  s.operator(term{weight: 1, x: momentum(2)}, term{weight: 1, y: momentum(2)}),
-		xpy: s.operator(term{1, position(1), momentum(1)}), ypx: s.operator(term{1, momentum(1), position(1)}),
-		potential: o.job.Potential(s.states[alongX]),
+	s, terms := o.set, o.problem.Terms()
+	part := func(kinetic bool) operator {
+		return s.mean(slices.DeleteFunc(terms.OneBody(), func(p term.Product) bool { return p.Kinetic != kinetic })...)
 	}
+	x2, y2 := term.Product{Weight: 1, X: term.Position(2)}, term.Product{Weight: 1, Y: term.Position(2)}
+	m := moments{x2: s.mean(x2), y2: s.mean(y2), kinetic: part(true), confinement: part(false)}
+	// The basis has the gauge A = (−by y, bx x), and the symmetric one has bx = by.
+	bx, by := terms.Gauge()
+	x2.Weight, y2.Weight = (bx-by)/2, (by-bx)/2
+	m.lz = s.mean(append(angularMomentum(), x2, y2)...)
+	return m
+}
+
+// angularMomentum is x p_y − y p_x.
+func angularMomentum() []term.Product {
+	return []term.Product{{Weight: 1, X: term.Position(1), Y: term.Momentum(1)}, {Weight: -1, X: term.Momentum(1), Y: term.Position(1)}}
 }
 
 // describe fills in what follows from the charge matrix alone.
 func (o *Observer) describe(v *observable.Values, charge *OneBody, m moments) (err error) {
-	model := o.job.Model
-	wx, wy := model.Frequencies()
-	v.X2, v.Y2 = charge.expect(m.x2), charge.expect(m.y2)
-	v.Kinetic, v.Confinement = charge.expect(m.p2)/2, (wx*wx*v.X2+wy*wy*v.Y2)/2
-	marginal := charge.marginals()[alongX]
-	for a, row := range m.potential {
-		for c, u := range row {
-			v.Confinement += u * marginal.at(a, c)
-		}
-	}
-	if o.set.phased {
-		// The basis has the gauge A = (−by y, bx x), and the symmetric one has bx = by.
-		bx, by := model.OmegaC*wx/(wx+wy), model.OmegaC*wy/(wx+wy)
-		xpy, ypx := charge.expect(m.xpy), charge.expect(m.ypx)
-		v.Kinetic += bx*xpy - by*ypx + (bx*bx*v.X2+by*by*v.Y2)/2
-		v.Lz = xpy - ypx + (bx-by)*(v.X2-v.Y2)/2
-	}
+	v.X2, v.Y2, v.Lz = charge.expect(m.x2), charge.expect(m.y2), charge.expect(m.lz)
+	v.Kinetic, v.Confinement = charge.expect(m.kinetic), charge.expect(m.confinement)
 	v.NaturalOccupations, err = charge.occupations()
 	for _, n := range v.NaturalOccupations {
-		if share := n / float64(model.Electrons); share > 0 && share < 1 {
+		if share := n / float64(o.problem.Model.Electrons); share > 0 && share < 1 {
 			v.Entropy -= share * math.Log(share)
 		}
 	}

@@ -3,8 +3,9 @@ package observe
 import (
 	"math"
 
-	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
 // The axes, as indices.
@@ -15,23 +16,22 @@ const (
 
 // orbitalSet is the one-electron basis.
 type orbitalSet struct {
-	orbitals             []fock.Orbital
-	index                map[fock.Orbital]int
-	charge, label, place []int // of each orbital; the place is within its label
-	byLabel              [fock.MaxLabels][]int
-	frequency            [2]float64
-	states               [2]int // along each axis
-	phased               bool
-	pool                 pool // for matrices over these orbitals
+	oscillator         onebody.Oscillator
+	orbitals           []orbital.Orbital
+	cost, label, place []int // of each orbital; the place is within its label
+	byLabel            [orbital.MaxLabels][]int
+	frequency          [2]float64
+	states             [2]int // along each axis
+	phased             bool
+	pool               pool // for matrices over these orbitals
 }
 
-func newOrbitalSet(oscillator onebody.Oscillator, basis *fock.Basis) *orbitalSet {
-	s := &orbitalSet{orbitals: basis.Orbitals, index: make(map[fock.Orbital]int, len(basis.Orbitals)), phased: oscillator.Phased()}
+func newOrbitalSet(oscillator onebody.Oscillator, basis *orbital.Set) *orbitalSet {
+	s := &orbitalSet{orbitals: basis.Orbitals, oscillator: oscillator, phased: oscillator.Phased()}
 	s.frequency[alongX], s.frequency[alongY] = oscillator.Frequencies()
 	for p, o := range s.orbitals {
 		label := basis.Group.Label(o.Parity())
-		s.index[o] = p
-		s.charge, s.label, s.place = append(s.charge, basis.Charge(o)), append(s.label, label), append(s.place, len(s.byLabel[label]))
+		s.cost, s.label, s.place = append(s.cost, basis.BudgetCost(o)), append(s.label, label), append(s.place, len(s.byLabel[label]))
 		s.byLabel[label] = append(s.byLabel[label], p)
 		s.states = [2]int{max(s.states[alongX], o.X+1), max(s.states[alongY], o.Y+1)}
 	}
@@ -43,7 +43,7 @@ func (s *orbitalSet) phase(quanta int) complex128 {
 	if !s.phased {
 		return 1
 	}
-	return [4]complex128{1, 1i, -1, -1i}[quanta&3]
+	return onebody.PowerOfI(quanta)
 }
 
 // waves returns the oscillator functions of an axis at one coordinate.
@@ -69,58 +69,19 @@ func (s *orbitalSet) valuesAt(place [2]float64) []float64 {
 	return values
 }
 
-// factor is an operator along one axis.
-type factor struct {
-	power    int // 0, 1 or 2
-	momentum bool
+// operator lists ⟨p|o|q⟩ for each p. One that is applied to a state is either real or
+// imaginary throughout, and the latter is stored without its factor i.
+type operator [][]onebody.Element
+
+func (s *orbitalSet) operator(sum ...term.Product) operator {
+	op := s.oscillator.Operator(s.orbitals, sum)
+	for p, row := range op.Imaginary {
+		op.Real[p] = append(op.Real[p], row...)
+	}
+	return op.Real
 }
 
-func position(power int) factor { return factor{power, false} }
-func momentum(power int) factor { return factor{power, true} }
-
-// element is ⟨n + step|f|n⟩, for a step from −power to power in twos, from
-// x = (a + a†)/√(2ω) and p = i √(ω/2) (a† − a).
-func (f factor) element(omega float64, n, step int) complex128 {
-	unit, perQuantum := 1/(2*omega), complex128(1)
-	if f.momentum {
-		unit, perQuantum = omega/2, complex(0, math.Copysign(1, float64(step)))
-	}
-	top := float64(max(n, n+step))
-	switch {
-	case f.power == 0:
-		return 1
-	case f.power == 1:
-		return perQuantum * complex(math.Sqrt(unit*top), 0)
-	case step == 0:
-		return complex(unit*(2*top+1), 0)
-	default:
-		return perQuantum * perQuantum * complex(unit*math.Sqrt(top*(top-1)), 0)
-	}
-}
-
-// term is a product of one factor along each axis.
-type term struct {
-	weight float64
-	x, y   factor
-}
-
-// operator lists ⟨p|o|q⟩ for each p. Those used here are either real or imaginary
-// throughout, and the latter are stored without their factor i.
-type operator [][]onebody.Hop
-
-func (s *orbitalSet) operator(terms ...term) operator {
-	rows := make(operator, len(s.orbitals))
-	for q, from := range s.orbitals {
-		for _, t := range terms {
-			for dx := -t.x.power; dx <= t.x.power; dx += 2 {
-				for dy := -t.y.power; dy <= t.y.power; dy += 2 {
-					if p, inside := s.index[fock.Orbital{X: from.X + dx, Y: from.Y + dy}]; inside {
-						v := t.x.element(s.frequency[alongX], from.X, dx) * t.y.element(s.frequency[alongY], from.Y, dy) * s.phase(-dy)
-						rows[p] = append(rows[p], onebody.Hop{To: q, Value: t.weight * (real(v) + imag(v))})
-					}
-				}
-			}
-		}
-	}
-	return rows
+// mean keeps the part of an operator that has an expectation value in a real state.
+func (s *orbitalSet) mean(sum ...term.Product) operator {
+	return s.oscillator.Operator(s.orbitals, sum).Real
 }

@@ -4,11 +4,11 @@ import (
 	"context"
 	"sync"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 )
 
-// couplings is how one electron joins the spectators with one number of open orbitals.
+// couplings is how one electron joins the remainders with one number of open orbitals.
 type couplings struct {
 	higher, lower int         // channels of spin S + ½ and S − ½
 	matrices      [][]float64 // by spin.Slot
@@ -27,27 +27,27 @@ func newCouplings(electrons, twoS, maxOpen int) []func() *couplings {
 	return all
 }
 
-// spectator is a configuration of N − 1 electrons. Any one-body quantity is a sum
-// over spectators of products of the amplitudes of the electron that completes them.
-type spectator struct {
+// remainder is a configuration of N − 1 electrons. Any one-body quantity is a sum
+// over these of products of the amplitudes of the electron that completes them.
+type remainder struct {
 	*couplings
 	set             *orbitalSet
 	orbitals, whole []uint16
-	label, room     int // the room is the charge left for the last electron
+	label, left     int // and the cost left for the last electron
 
 	// amplitudes[i*channels+c] is that of channel c and the i-th orbital with the missing label.
 	amplitudes []float64
 	length     int // the orbitals that amplitudes covers
 }
 
-func (s *spectator) channels() int { return s.higher + s.lower }
+func (s *remainder) channels() int { return s.higher + s.lower }
 
 // completions visits the orbitals of a label that the last electron can enter, with
 // their place in the label and in the configuration, until visit returns false.
-func (s *spectator) completions(label int, visit func(place, p, position int, matrix []float64) bool) {
+func (s *remainder) completions(label int, visit func(place, p, position int, matrix []float64) bool) {
 	position, slot := 0, 0
 	for place, p := range s.set.byLabel[label] {
-		if s.set.charge[p] > s.room {
+		if s.set.cost[p] > s.left {
 			return
 		}
 		for position < len(s.orbitals) && int(s.orbitals[position]) < p {
@@ -70,20 +70,20 @@ func (s *spectator) completions(label int, visit func(place, p, position int, ma
 	}
 }
 
-func (s *spectator) holds(position, p int) bool {
+func (s *remainder) holds(position, p int) bool {
 	return position < len(s.orbitals) && int(s.orbitals[position]) == p
 }
 
 // states returns the part of a vector that belongs to a completion.
-func (s *spectator) states(space *fock.Space, vector []float64, p, position int, matrix []float64) []float64 {
+func (s *remainder) states(space *labelled.Space, vector []float64, p, position int, matrix []float64) []float64 {
 	copy(s.whole, s.orbitals[:position])
 	s.whole[position] = uint16(p)
 	copy(s.whole[position+1:], s.orbitals[position:])
 	return vector[space.Offset(s.whole):][:uint32(len(matrix))/uint32(s.channels())]
 }
 
-// gather fills in the amplitudes, unless an orbital before the given one completes the spectator.
-func (s *spectator) gather(space *fock.Space, vector []float64, first int) bool {
+// gather fills in the amplitudes, unless an orbital before the given one completes the remainder.
+func (s *remainder) gather(space *labelled.Space, vector []float64, first int) bool {
 	channels := s.channels()
 	s.amplitudes, s.length = s.amplitudes[:0], 0
 	s.completions(space.Label^s.label, func(place, p, position int, matrix []float64) bool {
@@ -107,11 +107,11 @@ func (s *spectator) gather(space *fock.Space, vector []float64, first int) bool 
 	return s.length > 0
 }
 
-// eachSpectator visits one worker's share of the spectators of a vector, with their
+// eachRemainder visits one worker's share of the remainders of a vector, with their
 // amplitudes. Each is reached from the first configuration that completes it.
-func (o *Observer) eachSpectator(ctx context.Context, space *fock.Space, vector []float64, worker, workers int, visit func(*spectator)) {
+func (o *Observer) eachRemainder(ctx context.Context, space *labelled.Space, vector []float64, worker, workers int, visit func(*remainder)) {
 	const run = 256 // configurations that go to one worker together
-	s := &spectator{set: o.set, orbitals: make([]uint16, 0, space.Electrons), whole: make([]uint16, space.Electrons)}
+	s := &remainder{set: o.set, orbitals: make([]uint16, 0, space.Electrons), whole: make([]uint16, space.Electrons)}
 	byOpen := o.couplings[space.TwoS]
 	seen, mine := 0, false
 	space.Each(func(configuration []uint16, _, _ int) {
@@ -121,9 +121,9 @@ func (o *Observer) eachSpectator(ctx context.Context, space *fock.Space, vector 
 		if seen++; !mine {
 			return
 		}
-		open, charge := openOrbitals(configuration), 0
+		open, cost := spin.Open(configuration), 0
 		for _, p := range configuration {
-			charge += o.set.charge[p]
+			cost += o.set.cost[p]
 		}
 		for i, p := range configuration {
 			// Beyond this place in its label, p leaves an empty orbital before it.
@@ -131,7 +131,7 @@ func (o *Observer) eachSpectator(ctx context.Context, space *fock.Space, vector 
 				continue
 			}
 			s.orbitals = append(append(s.orbitals[:0], configuration[:i]...), configuration[i+1:]...)
-			s.label, s.room = space.Label^o.set.label[p], space.Budget-charge+o.set.charge[p]
+			s.label, s.left = space.Label^o.set.label[p], space.Budget-cost+o.set.cost[p]
 			if s.holds(i, int(p)) {
 				s.couplings = byOpen[open+1]()
 			} else {
@@ -142,15 +142,4 @@ func (o *Observer) eachSpectator(ctx context.Context, space *fock.Space, vector 
 			}
 		}
 	})
-}
-
-// openOrbitals counts the singly occupied ones.
-func openOrbitals(configuration []uint16) int {
-	open := len(configuration)
-	for i := 1; i < len(configuration); i++ {
-		if configuration[i] == configuration[i-1] {
-			open -= 2
-		}
-	}
-	return open
 }

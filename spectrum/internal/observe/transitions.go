@@ -10,24 +10,26 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/observable"
 )
 
 // apply returns Σ_i op_i times each of some levels of one block, as far as that lies
 // in the target. The images are in the engine's Scratch.
-func (o *Observer) apply(ctx context.Context, op operator, levels Group, target *fock.Space) ([][]float64, error) {
+func (o *Observer) apply(ctx context.Context, op operator, levels Group, target *labelled.Space) ([][]float64, error) {
 	space, workers, arena := o.engine.Space(levels[0].Block), o.engine.Team(levels[0].Block), o.engine.Scratch()
 	partial, images := make([][]float64, workers.Size()), make([][]float64, len(levels))
 	for worker := 1; worker < len(partial); worker++ {
-		partial[worker] = arena.Take(target.Dimension())
+		partial[worker] = arena.Take(target.Dim())
 	}
 	for i, level := range levels {
-		images[i] = arena.Take(target.Dimension())
+		images[i] = arena.Take(target.Dim())
 		partial[0] = images[i]
 		workers.Run(func(worker int) {
 			clear(partial[worker])
-			o.eachSpectator(ctx, space, level.Vector, worker, workers.Size(), func(s *spectator) { s.scatter(op, target, partial[worker]) })
+			o.eachRemainder(ctx, space, level.Vector, worker, workers.Size(), func(s *remainder) { s.scatter(op, target, partial[worker]) })
 		})
 		for _, part := range partial[1:] {
 			floats.Add(images[i], part)
@@ -38,15 +40,15 @@ func (o *Observer) apply(ctx context.Context, op operator, levels Group, target 
 
 // scatter adds to image what op makes of the last electron. The operator leads
 // from the label of the amplitudes to the one that the target lacks.
-func (s *spectator) scatter(op operator, target *fock.Space, image []float64) {
+func (s *remainder) scatter(op operator, target *labelled.Space, image []float64) {
 	channels := s.channels()
 	s.completions(target.Label^s.label, func(_, p, position int, matrix []float64) bool {
 		states := s.states(target, image, p, position, matrix)
 		for channel := range channels {
 			moved := 0.0
-			for _, hop := range op[p] {
-				if from := s.set.place[hop.To]; from < s.length {
-					moved += hop.Value * s.amplitudes[from*channels+channel]
+			for _, element := range op[p] {
+				if from := s.set.place[element.To]; from < s.length {
+					moved += element.Value * s.amplitudes[from*channels+channel]
 				}
 			}
 			for mu, overlap := range matrix[channel*len(states):][:len(states)] {
@@ -58,7 +60,7 @@ func (s *spectator) scatter(op operator, target *fock.Space, image []float64) {
 }
 
 // neighbour is the sector to which an operator with a parity leads from a block.
-func (o *Observer) neighbour(block, parity int) fock.Sector {
+func (o *Observer) neighbour(block, parity int) orbital.Sector {
 	sector := o.engine.Blocks[block].Sector
 	sector.Label ^= o.engine.Basis.Group.Label(parity)
 	return sector
@@ -67,7 +69,7 @@ func (o *Observer) neighbour(block, parity int) fock.Sector {
 // addStrengths fills in the oscillator strengths from the first group to the others.
 func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []observable.Values) error {
 	ground := groups[0]
-	for axis, dipole := range [2]term{{weight: 1, x: position(1)}, {weight: 1, y: position(1)}} {
+	for axis, dipole := range [2]term.Product{{Weight: 1, X: term.Position(1)}, {Weight: 1, Y: term.Position(1)}} {
 		op := o.set.operator(dipole)
 		for block, initial := range ground.byBlock() {
 			var images [][]float64
@@ -96,16 +98,19 @@ func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []ob
 
 // circular says whether both the dot and the cut conserve angular momentum.
 func (o *Observer) circular() bool {
-	m := o.job.Model
-	return m.Gamma == 1 && m.BarrierHeight == 0 && m.Tilt == 0 && o.job.Cut.WeightX == o.job.Cut.WeightY
+	return o.problem.Terms().Conserved().Has(term.Rotation) && o.problem.Cut.WeightX == o.problem.Cut.WeightY
 }
 
 // angularMomenta labels degenerate levels of one block. It diagonalizes L among
 // them, or L² without a field, where L itself leads to the opposite mirror parities.
 func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, error) {
 	const bothMirrors = 0b11
-	op := o.set.operator(term{1, position(1), momentum(1)}, term{-1, momentum(1), position(1)})
-	images, err := o.apply(ctx, op, levels, o.engine.Basis.Space(o.neighbour(levels[0].Block, bothMirrors)))
+	op := o.set.operator(angularMomentum()...)
+	target, err := labelled.New(o.engine.Basis, o.neighbour(levels[0].Block, bothMirrors))
+	if err != nil {
+		return nil, err
+	}
+	images, err := o.apply(ctx, op, levels, target)
 	if err != nil {
 		return nil, err
 	}
@@ -132,7 +137,7 @@ func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, er
 		rotated[k].order, rotated[k].label = k, whole(value, mat.Inner(column, squared, column))
 	}
 	// Levels that are close but not equal keep their own labels.
-	sortWithTies(rotated, Resolution(o.job), func(r rotatedLevel) float64 { return r.energy },
+	sortWithTies(rotated, Resolution(o.problem), func(r rotatedLevel) float64 { return r.energy },
 		func(a, b rotatedLevel) int { return a.order - b.order })
 	labels := make([]*int, len(levels))
 	for i, r := range rotated {

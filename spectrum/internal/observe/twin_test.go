@@ -9,41 +9,43 @@ import (
 	"testing"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// newJob selects every sector.
-func newJob(model dot.Model, excitations, levels int) search.Job {
-	job := search.Job{
-		Oscillator: onebody.Oscillator{Model: model, Scale: 1}, Levels: levels, Tolerance: 1e-7,
-		Cut: fock.Cut{Shells: fock.NoCut, Excitations: excitations, WeightX: 1, WeightY: 1},
+// newProblem selects every sector.
+func newProblem(model dot.Model, excitations, levels int) search.Problem {
+	problem := search.Problem{
+		Dot: tables.Dot{Oscillator: onebody.Oscillator{Model: model, Scale: 1}}, Levels: levels, Tolerance: 1e-7,
+		Cut: orbital.Cut{Shells: orbital.NoCut, Excitations: excitations, WeightX: 1, WeightY: 1},
 	}
-	for i := range (model.Electrons/2 + 1) * job.Group().Labels() {
-		job.Sectors = append(job.Sectors, fock.Sector{TwoS: model.Electrons%2 + i/job.Group().Labels()*2, Label: i % job.Group().Labels()})
+	for i := range (model.Electrons/2 + 1) * problem.Group().Labels() {
+		problem.Sectors = append(problem.Sectors, orbital.Sector{TwoS: model.Electrons%2 + i/problem.Group().Labels()*2, Label: i % problem.Group().Labels()})
 	}
-	return job
+	return problem
 }
 
-func solved(t testing.TB, job search.Job, threads int) *Observer {
+func solved(t testing.TB, problem search.Problem, threads int) *Observer {
 	t.Helper()
-	job.Margin = Margin(job)
-	e := search.New(search.NewLayout(job, threads, math.Inf(1)))
-	solution, err := e.Solve(t.Context(), search.Request{Job: job})
+	problem.Margin = Margin(problem)
+	e := search.New(search.NewLayout(problem, threads, math.Inf(1)))
+	solution, err := e.Solve(t.Context(), search.Request{Problem: problem})
 	if err != nil {
-		t.Fatalf("%+v: %v", job, err)
+		t.Fatalf("%+v: %v", problem, err)
 	}
 	return New(e, solution)
 }
 
 func (o *Observer) all(t testing.TB, points int) []*observable.Values {
 	t.Helper()
-	values, err := o.Levels(t.Context(), Settings{Levels: o.job.Levels, Configurations: 8, Points: points, Keep: points > 0})
+	values, err := o.Levels(t.Context(), Settings{Levels: o.problem.Levels, Configurations: 8, Points: points, Keep: points > 0})
 	if err != nil {
-		t.Fatalf("%+v: %v", o.job, err)
+		t.Fatalf("%+v: %v", o.problem, err)
 	}
 	return values
 }
@@ -58,10 +60,10 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 // ket holds the amplitudes of determinants, as bit masks over the spin orbitals 2p + σ.
 type ket map[uint64]complex128
 
-func expand(space *fock.Space, vector []float64) ket {
+func expand(space *labelled.Space, vector []float64) ket {
 	k := ket{}
 	space.Each(func(configuration []uint16, first, _ int) {
-		patterns, amplitudes := spin.Expansion(openOrbitals(configuration), space.TwoS)
+		patterns, amplitudes := spin.Expansion(spin.Open(configuration), space.TwoS)
 		for s, pattern := range patterns {
 			var mask uint64
 			for _, p := range configuration {
@@ -111,11 +113,11 @@ func hermite(n int, omega, x float64) (sum float64) {
 }
 
 func (o *Observer) field(x, y float64) func(int) complex128 {
-	wx, wy := o.job.Frequencies()
+	wx, wy := o.problem.Frequencies()
 	var waves []complex128
 	for _, n := range o.engine.Basis.Orbitals {
 		wave := complex(hermite(n.X, wx, x)*hermite(n.Y, wy, y), 0)
-		if o.job.Phased() {
+		if o.problem.Phased() {
 			wave *= cmplx.Pow(1i, complex(float64(n.Y), 0))
 		}
 		waves = append(waves, wave)
@@ -127,17 +129,17 @@ func randomObserver(t *testing.T, random *rand.Rand) *Observer {
 	t.Helper()
 	maybe := func(size float64) float64 { return float64(random.IntN(2)) * size * (2*random.Float64() - 1) }
 	for {
-		job := newJob(dot.Model{
+		problem := newProblem(dot.Model{
 			Electrons: 1 + random.IntN(8), Gamma: 0.6 + random.Float64(), Lambda: 1 + 3*random.Float64(), Zeeman: maybe(0.1),
 			OmegaC: maybe(2), Tilt: maybe(0.5), BarrierHeight: maybe(2), BarrierWidth: 0.6, Thickness: math.Abs(maybe(0.5)),
 		}, 1+random.IntN(5), 2)
-		job.Scale, job.Cut.WeightX = 1+maybe(0.2), 1+random.IntN(5)/4
+		problem.Scale, problem.Cut.WeightX = 1+maybe(0.2), 1+random.IntN(5)/4
 		if random.IntN(4) == 0 {
-			job.Cut.Shells, job.Cut.Excitations = 3, fock.NoCut
+			problem.Cut.Shells, problem.Cut.Excitations = 3, orbital.NoCut
 		}
-		job.Sectors = job.Sectors[random.IntN(len(job.Sectors)):][:1]
-		if size := search.NewLayout(job, 1, math.Inf(1)).States(); size >= 3 && size <= 250 && len(job.Basis().Orbitals) <= 32 {
-			return solved(t, job, 1)
+		problem.Sectors = problem.Sectors[random.IntN(len(problem.Sectors)):][:1]
+		if size := search.NewLayout(problem, 1, math.Inf(1)).States(); size >= 3 && size <= 250 && len(problem.Basis().Orbitals) <= 32 {
+			return solved(t, problem, 1)
 		}
 	}
 }
@@ -152,7 +154,7 @@ func TestMapsAndMatricesMatchTheDeterminantTwin(t *testing.T) {
 			continue
 		}
 		psi, up := expand(o.engine.Space(level.Block), level.Vector), 0
-		if o.job.Model.Zeeman > 0 {
+		if o.problem.Model.Zeeman > 0 {
 			up = 1
 		}
 		i, j := 7+random.IntN(7), 7+random.IntN(7)
@@ -174,7 +176,7 @@ func TestMapsAndMatricesMatchTheDeterminantTwin(t *testing.T) {
 		near(t, "↓↓", c.DownDown[j][i], pinnedDown.remove(1-up, here).norm()/density, 1e-10)
 		checkTwoBody(t, o, psi, random)
 		if t.Failed() {
-			t.Fatalf("%+v", o.job)
+			t.Fatalf("%+v", o.problem)
 		}
 	}
 }

@@ -4,25 +4,25 @@ import (
 	"context"
 	"math"
 
-	"github.com/anisodot/anisodot/fock"
-	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
 )
 
 // TwoBody sets dst[p, q, r, s], of n⁴ numbers for n orbitals, to Σ_στ ⟨a†pσ a†rτ asτ aqσ⟩
 // averaged over a group. It is for export only: no observable needs it.
 func (o *Observer) TwoBody(ctx context.Context, group Group, dst []float64) error {
-	var grams [fock.MaxLabels][2]*gram
+	var grams [orbital.MaxLabels][2]*gram
 	pairsOf := func(label int) []pair.Pair { return o.engine.Pairs().Pairs(label, o.engine.Basis.PairReach()) }
 	for label := range grams {
 		grams[label] = [2]*gram{o.set.pool.gram(len(pairsOf(label))), o.set.pool.gram(len(pairsOf(label)))}
 	}
 	for _, level := range group {
-		structure, err := o.engine.Structure(ctx, level.Block)
+		links, err := o.engine.Links(ctx, level.Block)
 		if err != nil {
 			return err
 		}
-		structure.EachBatch(ctx, o.engine.Pairs(), level.Vector, 0, 1, func(a *hamiltonian.Amplitudes) {
+		links.EachBatch(ctx, o.engine.Pairs(), level.Vector, 0, 1, func(a *spectator.Amplitudes) {
 			singlets, triplets := a.Channels()
 			for exchange, channels := range [2]int{singlets, triplets} {
 				for column := range a.Spectators * channels {
@@ -56,10 +56,10 @@ func (o *Observer) TwoBody(ctx context.Context, group Group, dst []float64) erro
 }
 
 // TwoBodyBytes bounds the memory of TwoBody, with its destination.
-func TwoBodyBytes(basis *fock.Basis) float64 {
+func TwoBodyBytes(basis *orbital.Set) float64 {
 	n, sizes := float64(len(basis.Orbitals)), pair.NewSizes(basis)
 	numbers := n * n * n * n
-	for label := range fock.MaxLabels {
+	for label := range orbital.MaxLabels {
 		numbers += 2 * gramNumbers(float64(sizes.Rows(label, basis.PairReach())))
 	}
 	return 8 * numbers

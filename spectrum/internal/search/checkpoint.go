@@ -15,8 +15,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/system/durable"
-	"github.com/anisodot/anisodot/solver"
 )
 
 // checkpointFormat changes with the layout of the file and with the order or signs
@@ -43,28 +43,35 @@ func (c *Checkpoints) Discard() {
 	}
 }
 
-func (c *Checkpoints) path(job Job) string {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d %#v", checkpointFormat, job))
+func (c *Checkpoints) path(problem Problem) string {
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", checkpointFormat, problem.identity()))
 	return filepath.Join(c.Folder, fmt.Sprintf("%x.checkpoint", sum[:12]))
 }
 
 // blockState is a block's part of a checkpoint's header. Its vectors follow the
-// header: those of the pairs, then the guesses, then the probe.
+// header: those of the eigenpairs, then the guesses, then the probe.
 type blockState struct {
-	Spectrum solver.Spectrum // without vectors
+	Spectrum storedSpectrum
 	Guesses  int
 	Probing  bool
 }
 
+// storedSpectrum is an eigen.Spectrum without its vectors, under the names that the file gives to its fields.
+type storedSpectrum struct {
+	Pairs       []eigen.Eigenpair
+	Floor, Next float64
+	HasNext     bool
+}
+
 // save writes the state of a run, and sets the time of the next save.
 func (c *Checkpoints) save(r *run) {
-	start, path := time.Now(), c.path(r.Job)
+	start, path := time.Now(), c.path(r.Problem)
 	header := make([]blockState, len(r.Blocks))
 	var vectors [][]float64
 	for block, spectrum := range r.Spectra {
-		spectrum.Pairs = slices.Clone(spectrum.Pairs)
-		for i := range spectrum.Pairs {
-			vectors, spectrum.Pairs[i].Vector = append(vectors, spectrum.Pairs[i].Vector), nil
+		spectrum.Found = slices.Clone(spectrum.Found)
+		for i := range spectrum.Found {
+			vectors, spectrum.Found[i].Vector = append(vectors, spectrum.Found[i].Vector), nil
 		}
 		for _, guess := range r.guesses[block] {
 			vectors = append(vectors, guess.Vector)
@@ -72,7 +79,7 @@ func (c *Checkpoints) save(r *run) {
 		if r.probes[block] != nil {
 			vectors = append(vectors, r.probes[block])
 		}
-		header[block] = blockState{spectrum, len(r.guesses[block]), r.probes[block] != nil}
+		header[block] = blockState{storedSpectrum{spectrum.Found, spectrum.Floor, spectrum.Next, spectrum.HasNext}, len(r.guesses[block]), r.probes[block] != nil}
 	}
 	err := os.MkdirAll(c.Folder, 0o777)
 	if err == nil {
@@ -117,7 +124,7 @@ func (c *Checkpoints) restore(r *run) bool {
 	if c.due.IsZero() {
 		c.due = time.Now().Add(c.Every)
 	}
-	path := c.path(r.Job)
+	path := c.path(r.Problem)
 	file, err := os.Open(path)
 	if err != nil {
 		return false
@@ -142,7 +149,7 @@ func (r *run) readState(file *bufio.Reader) error {
 	var header []blockState
 	err := gob.NewDecoder(file).Decode(&header)
 	if err != nil || len(header) != len(r.Blocks) {
-		return errors.Join(err, errors.New("not a checkpoint of this job"))
+		return errors.Join(err, errors.New("not a checkpoint of this problem"))
 	}
 	bytes := make([]byte, 8*floatsPerWrite)
 	read := func(block int) []float64 {
@@ -158,12 +165,13 @@ func (r *run) readState(file *bufio.Reader) error {
 		return vector
 	}
 	for block, state := range header {
-		r.Spectra[block] = state.Spectrum
-		for i := range state.Spectrum.Pairs {
-			state.Spectrum.Pairs[i].Vector = read(block)
+		s := state.Spectrum
+		r.Spectra[block] = eigen.Spectrum{Found: s.Pairs, Floor: s.Floor, Next: s.Next, HasNext: s.HasNext}
+		for i := range s.Pairs {
+			s.Pairs[i].Vector = read(block)
 		}
 		for i := 0; i < state.Guesses && err == nil; i++ {
-			r.guesses[block] = append(r.guesses[block], solver.Guess{Vector: read(block)})
+			r.guesses[block] = append(r.guesses[block], eigen.Guess{Vector: read(block)})
 		}
 		if state.Probing {
 			r.probes[block] = read(block)

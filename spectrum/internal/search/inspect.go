@@ -7,21 +7,21 @@ import (
 
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/system/memory"
-	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/internal/system/threads"
 )
 
-// What follows lends the tables and the working room of a finished solve to
+// What follows lends the tables and the working memory of a finished solve to
 // those who examine its vectors, so that they need little memory of their own.
 
 // MaxOpen is the most singly occupied orbitals of any configuration.
-func (l *Layout) MaxOpen() int { return l.census.MaxOpen() }
+func (l *Layout) MaxOpen() int { return l.Basis.Census().MaxOpen() }
 
-// StructureBytes bounds the memory of every block's Structure together.
-func (l *Layout) StructureBytes() (total float64) {
+// LinkBytes bounds the memory of every block's Links together.
+func (l *Layout) LinkBytes() (total float64) {
 	for _, b := range l.Blocks {
-		total += b.Structure
+		total += b.Table
 	}
 	return total
 }
@@ -32,35 +32,35 @@ func (l *Layout) Team(block int) *threads.Team {
 }
 
 // Pairs lists the pairs of the basis.
-func (e *Engine) Pairs() *pair.Space { return e.pairs }
+func (e *Engine) Pairs() *pair.Space { return e.cache.Pairs(e.Basis) }
 
-// Structure links the states of a block to their spectators.
-func (e *Engine) Structure(ctx context.Context, block int) (*hamiltonian.Structure, error) {
-	return e.structure(ctx, block, e.Team(block))
+// Links joins the states of a block to their spectators.
+func (e *Engine) Links(ctx context.Context, block int) (*spectator.Table, error) {
+	e.turnTo(block)
+	return e.cache.Links(ctx, e.Space(block), e.Team(block))
 }
 
-// Scratch returns the working room, and takes back all that was in it.
+// Scratch returns the working memory, and takes back all that was in it.
 func (e *Engine) Scratch() *memory.Arena {
-	if e.arena == nil {
-		e.arena = memory.NewArena(int(e.arenaFloats()))
+	if e.cache.Arena() == nil {
+		e.cache.Lend(memory.NewArena(int(e.arenaFloats())))
 	}
-	e.arena.Reset()
-	return e.arena
+	e.cache.Arena().Reset()
+	return e.cache.Arena()
 }
 
 // Repulsion returns a function that gives ⟨v|V|v⟩, the interaction alone, for a
 // vector of a block. That function uses the Scratch.
 func (e *Engine) Repulsion(ctx context.Context, s *Solution) func(block int, vector []float64) (float64, error) {
+	e.cache.Offer(s.Problem.Dot, s.Interaction)
 	e.Release() // the solve's own pair operator
-	terms := hamiltonian.Terms{Pairs: pair.NewOperator(e.pairs, pair.Terms{Relative: s.Interaction, Phased: s.Job.Phased()}, simd.Best())}
 	return func(block int, vector []float64) (float64, error) {
-		structure, err := e.Structure(ctx, block)
+		v, err := e.operator(ctx, block, s.Problem.Dot, hamiltonian.Repulsion, false)
 		if err != nil {
 			return 0, err
 		}
-		arena := e.Scratch()
-		noEnergies, image := arena.Zeros(len(vector)), arena.Take(len(vector))
-		err = hamiltonian.NewDirect(structure, terms, noEnergies, e.Team(block), arena).Apply(ctx, image, vector)
+		image := e.cache.Arena().Take(len(vector))
+		err = v.Apply(ctx, image, vector)
 		return floats.Dot(vector, image), err
 	}
 }

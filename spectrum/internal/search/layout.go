@@ -1,89 +1,86 @@
 package search
 
 import (
-	"github.com/anisodot/anisodot/fock"
-	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/eigen"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
+	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/simd"
+	"github.com/anisodot/anisodot/internal/system/threads"
 	"github.com/anisodot/anisodot/solver"
 )
 
 // Choices that were tuned by measurement.
 const (
-	autoDense       = 48    // states up to which a full diagonalization beats iterating
-	statesPerThread = 12000 // below this a second thread costs more than it gives
-	davidsonVectors = 16
-	longVectors     = 12 // for long vectors, whose algebra waits for memory
-	longDimension   = 1e5
-	lanczosVectors  = 32
-	keepAllBytes    = 128 << 20 // up to this, every sector's structure stays in memory
+	longVectors   = 12 // for long vectors, whose algebra waits for memory
+	longDimension = 1e5
+	keepAllBytes  = 128 << 20 // up to this, every sector's links stay in memory
 )
 
-// Block is a sector that is not empty, and how it will be solved.
+// Block is the part of the Hamiltonian in a sector that is not empty, and how it will be solved.
 type Block struct {
-	fock.Sector
+	orbital.Sector
 	Dimension, Determinants float64
-	Method                  Method
-	hamiltonian.Sizes
+	Method                  solver.Method
+	spectator.Sizes
 }
 
-// Layout is the sizes of a job and the choices that make it fit in memory.
+// Layout is the sizes of a problem and the choices that make it fit in memory.
 type Layout struct {
-	Basis   *fock.Basis
+	Basis   *orbital.Set
 	Blocks  []Block
 	Largest float64 // dimension
-	Beside  float64 // bytes that the caller needs along with the engine's, which Bytes counts too
 
-	census           *fock.Census
+	beside           float64 // bytes that the caller needs along with the engine's, which Bytes counts too
 	levels           int
-	sparse           bool
-	iteration        solver.Method
+	stored           bool
 	threads, vectors int
 	keepAll          bool
 	pairBytes        float64
-	statesPerThread  float64
 }
 
-// NewLayout counts a job. If it needs more than the given bytes it is made as
+// NewLayout counts a problem. If it needs more than the given bytes it is made as
 // small as it can be, at the cost of speed; Bytes tells whether that is enough.
-func NewLayout(job Job, threads int, bytes float64) *Layout {
-	basis := job.Basis()
+func NewLayout(problem Problem, workers int, bytes float64) *Layout {
+	basis := problem.Basis()
 	census, pairs := basis.Census(), pair.NewSizes(basis)
-	l := &Layout{
-		Basis: basis, census: census, levels: job.Levels, sparse: job.Sparse,
-		threads: threads, vectors: davidsonVectors, statesPerThread: statesPerThread,
-	}
-	if job.Margin > 0 {
+	l := &Layout{Basis: basis, levels: problem.Levels, stored: problem.Stored, threads: workers, vectors: eigen.DavidsonVectors}
+	if problem.Margin > 0 {
 		l.levels += 2 // the rest of a degenerate group
 	}
-	if job.Method == Lanczos {
-		l.iteration, l.vectors = solver.Lanczos, lanczosVectors
+	leastVectors := eigen.LeastDavidsonVectors
+	if problem.Method == solver.Lanczos {
+		l.vectors, leastVectors = eigen.LanczosVectors, eigen.LeastLanczosVectors
 	}
-	var rooms [fock.MaxLabels]map[int]bool
-	structures := 0.0
-	for _, sector := range job.Sectors {
-		b := Block{Sector: sector, Dimension: census.Dimension(sector), Determinants: census.Determinants(sector), Method: job.Method}
+	var pairCuts [orbital.MaxLabels]map[int]bool
+	links := 0.0
+	for _, sector := range problem.Sectors {
+		b := Block{Sector: sector, Dimension: census.Sum(sector, spin.Count), Determinants: census.Sum(sector, spin.Strings), Method: problem.Method}
 		if b.Dimension == 0 {
 			continue
 		}
-		if b.Method == Auto {
-			b.Method = Davidson
-			if b.Dimension <= max(autoDense, min(4*float64(job.Levels), 1000)) {
-				b.Method = Dense
+		if b.Method == solver.Auto {
+			b.Method = solver.Davidson
+			if eigen.PrefersDense(b.Dimension, problem.Levels) {
+				b.Method = solver.Dense
 			}
 		}
-		b.Sizes = hamiltonian.Measure(basis, census, pairs, sector, &rooms)
-		structures += b.Structure
+		b.Sizes = spectator.Measure(basis, pairs, sector, &pairCuts)
+		links += b.Table
 		l.Blocks, l.Largest = append(l.Blocks, b), max(l.Largest, b.Dimension)
 	}
-	if l.iteration == solver.Davidson && l.Largest > longDimension {
+	if problem.Method != solver.Lanczos && l.Largest > longDimension {
 		l.vectors = longVectors
 	}
-	l.pairBytes = pairs.Bytes(rooms, job.hops(), job.Effective) + job.relativeBytes(basis)
-	l.keepAll = structures <= keepAllBytes || len(l.Blocks) == 1
+	oneBody, _ := problem.Matrix(basis) // the solve reports a failure
+	l.pairBytes = pairs.Bytes(pairCuts, oneBody.Width(), problem.Effective) + problem.InteractionBytes(basis)
+	l.keepAll = links <= keepAllBytes || len(l.Blocks) == 1
 	if l.Bytes() > bytes && len(l.Blocks) > 1 {
 		l.keepAll = false
 	}
-	for l.Bytes() > bytes && l.vectors > l.iteration.MinVectors() {
+	for l.Bytes() > bytes && l.vectors > leastVectors {
 		l.vectors -= 2
 	}
 	for l.Bytes() > bytes && l.threads > 1 {
@@ -104,40 +101,43 @@ func (l *Layout) States() (total float64) {
 func (l *Layout) Threads() int { return l.threadsFor(l.Largest) }
 
 func (l *Layout) threadsFor(dimension float64) int {
-	return int(min(float64(l.threads), 1+dimension/l.statesPerThread))
+	return threads.Busy(l.threads, dimension)
 }
 
-// arenaFloats is the room for the diagonal, the solver's vectors and the workers' vectors and panels.
+// arenaFloats is the memory of the diagonal, the solver's vectors and the workers' vectors and panels.
 func (l *Layout) arenaFloats() (most float64) {
 	for _, b := range l.Blocks {
-		threads := float64(l.threadsFor(b.Dimension))
-		most = max(most, (float64(l.vectors)+threads)*(b.Dimension+8)+threads*b.Panels)
+		workers := float64(l.threadsFor(b.Dimension))
+		most = max(most, (float64(l.vectors)+workers)*(b.Dimension+simd.Lanes)+workers*b.Panels)
 	}
 	return most
 }
 
 // Bytes bounds the memory that an Engine takes, beside memory.ProgramBytes.
 func (l *Layout) Bytes() float64 {
-	const collector = 1.03 // the runtime's own bookkeeping
-	structures, passing := 0.0, 0.0
+	const (
+		collector   = 1.03 // the runtime's own bookkeeping
+		denseCopies = 3    // of a matrix, while it is diagonalized
+	)
+	links, passing := 0.0, 0.0
 	for _, b := range l.Blocks {
 		if l.keepAll {
-			structures += b.Structure
+			links += b.Table
 		} else {
-			structures = max(structures, b.Structure)
+			links = max(links, b.Table)
 		}
 		own := 0.0
-		if l.sparse {
+		if l.stored {
 			own += b.Stored
 		}
-		if b.Method == Dense {
-			own += 3 * 8 * b.Dimension * b.Dimension
-			structures += 8 * b.Dimension * min(b.Dimension, float64(l.levels))
+		if b.Method == solver.Dense {
+			own += denseCopies * memory.FloatBytes * b.Dimension * b.Dimension
+			links += memory.FloatBytes * b.Dimension * min(b.Dimension, float64(l.levels))
 		}
 		passing = max(passing, own)
 	}
-	// One vector for each level and one for the probe; a guide's are shorter by coarsening.
+	// One vector for each level and one for the probe; those of a coarse solution are shorter by coarsening.
 	levels := min(float64(l.levels), l.States())
 	vectors := (levels*(1+1.0/coarsening) + 1) * l.Largest
-	return collector * (l.Beside + l.pairBytes + structures + passing + l.trailBytes() + 8*(l.arenaFloats()+vectors))
+	return collector * (l.beside + l.pairBytes + links + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
 }

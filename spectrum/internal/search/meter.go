@@ -1,6 +1,10 @@
 package search
 
-import "math"
+import (
+	"math"
+
+	"github.com/anisodot/anisodot/solver"
+)
 
 // meter estimates the part of a run that is done. Converging one vector counts as
 // much as its block's dimension, and advances with the logarithm of its residual.
@@ -16,9 +20,9 @@ type meter struct {
 
 func newMeter(r *run, report func(float64)) meter {
 	m := meter{report: report, blocks: r.Blocks, tolerance: r.tolerance}
-	unguessed := r.Job.Levels - 1
+	unguessed := r.Problem.Levels - 1
 	for block, b := range r.Blocks {
-		if b.Method != Dense {
+		if b.Method != solver.Dense {
 			m.total += b.Dimension * float64(len(r.guesses[block])+1)
 			unguessed -= len(r.guesses[block])
 		}

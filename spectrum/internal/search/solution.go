@@ -5,41 +5,44 @@ import (
 	"math"
 	"slices"
 
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
-	"github.com/anisodot/anisodot/solver"
+	"github.com/anisodot/anisodot/internal/physics/model"
 )
 
-// Solution is the lowest levels of a Job.
+// Solution is the lowest levels of a Problem.
 type Solution struct {
-	Job         Job
+	Problem     Problem
 	Layout      *Layout
 	Interaction *interaction.Relative
-	Spectra     []solver.Spectrum // of each block, without the Zeeman energy
+	Spectra     []eigen.Spectrum // of each block, without the Zeeman energy
+
+	terms model.Terms
 }
 
 // Level is one eigenpair of a Solution.
 type Level struct {
-	solver.Eigenpair
+	eigen.Eigenpair
 	Block, Index int
 	Energy       float64 // with the Zeeman energy
 }
 
-// tie is the distance within which levels count as one, far above rounding and far below any tolerance's effect.
-const tie = 1e-10
+// Zeeman is what the lowest component of a block's multiplets gains in the field.
+func (s *Solution) Zeeman(block int) float64 { return s.terms.Zeeman(s.Layout.Blocks[block].TwoS) }
 
-// Levels lists the pairs of all blocks by energy. Ties keep the order of the
+// Levels lists the eigenpairs of all blocks by energy. Ties keep the order of the
 // blocks, so that rounding does not decide which of a degenerate group is listed.
 func (s *Solution) Levels() []Level {
 	var levels []Level
 	for block, spectrum := range s.Spectra {
-		for index, pair := range spectrum.Pairs {
-			levels = append(levels, Level{pair, block, index, pair.Value + s.Job.Zeeman(s.Layout.Blocks[block].Sector)})
+		for index, pair := range spectrum.Found {
+			levels = append(levels, Level{pair, block, index, pair.Value + s.Zeeman(block)})
 		}
 	}
 	slices.SortStableFunc(levels, func(a, b Level) int { return cmp.Compare(a.Energy, b.Energy) })
 	for first := 0; first < len(levels); {
 		end := first + 1
-		for end < len(levels) && levels[end].Energy-levels[first].Energy <= tie {
+		for end < len(levels) && levels[end].Energy-levels[first].Energy <= eigen.Tie {
 			end++
 		}
 		slices.SortFunc(levels[first:end], func(a, b Level) int { return cmp.Or(a.Block-b.Block, a.Index-b.Index) })
@@ -52,11 +55,11 @@ func (s *Solution) Levels() []Level {
 // further level would have to beat: +Inf while too few are known.
 func (s *Solution) trim(recycle func([]float64)) (threshold float64) {
 	levels := s.Levels()
-	if len(levels) < s.Job.Levels {
+	if len(levels) < s.Problem.Levels {
 		return math.Inf(1)
 	}
-	threshold = levels[s.Job.Levels-1].Energy + s.Job.Margin
-	for i := len(levels) - 1; i >= s.Job.Levels && (s.Job.Margin == 0 || levels[i].Energy > threshold); i-- {
+	threshold = levels[s.Problem.Levels-1].Energy + s.Problem.Margin
+	for i := len(levels) - 1; i >= s.Problem.Levels && (s.Problem.Margin == 0 || levels[i].Energy > threshold); i-- {
 		recycle(levels[i].Vector)
 		s.Spectra[levels[i].Block].Keep(levels[i].Index)
 	}

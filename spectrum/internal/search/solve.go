@@ -3,21 +3,23 @@ package search
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"time"
 
 	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/solver"
 )
 
-// Request is a Job with what may speed it up and watch it.
+// Request is a Problem with what may speed it up and watch it.
 type Request struct {
-	Job
-	// Guide is a solved neighbour: the same Shape with other energies, or the same
-	// dot in a smaller cut. Its vectors are used up. It affects only the speed.
-	Guide *Solution
-	// Interaction, if set, is the job's Relative for this or a larger cut.
+	Problem
+	// Start is a solved neighbour: the same Shape with other energies, or the same
+	// dot in a smaller cut. Its vectors are used up.
+	Start *Solution
+	// Interaction, if set, is the problem's for this or a larger cut.
 	Interaction *interaction.Relative
 	Progress    func(fraction float64)
 	Checkpoints *Checkpoints
@@ -27,44 +29,49 @@ type Request struct {
 type run struct {
 	*Engine
 	*Solution
-	terms     hamiltonian.Terms
 	tolerance float64
 	meter     meter
 
-	guesses [][]solver.Guess // of each block, not yet converged
-	probes  [][]float64      // of each block, the probe in progress
-	floors  []float64        // below which a block has no more levels than guesses
-	foresee bool             // the next point of a sweep will be able to use high floors
+	guesses   [][]eigen.Guess // of each block, not yet converged
+	probes    [][]float64     // of each block, the probe in progress
+	floors    []float64       // below which a block has no more levels than guesses
+	lookAhead bool            // the next point of a sweep will be able to use high floors
 
 	checkpoints *Checkpoints
 	saved       bool
 
-	current int // the block that active belongs to
-	active  *solver.Solver
+	active *active
 }
+
+// active is the block at hand, as package solver sees it.
+type active struct {
+	*hamiltonian.Operator
+	block   int
+	session eigen.Session
+}
+
+func (a *active) Session() *eigen.Session { return &a.session }
 
 // Solve finds the lowest Levels over all blocks. It first converges the levels that
-// a guide expects, which sets a threshold, and then probes every block for a level
+// its start expects, which sets a threshold, and then probes every block for a level
 // below it. So a block that lies high costs a few steps, and none is left unexamined.
 func (e *Engine) Solve(ctx context.Context, request Request) (*Solution, error) {
-	if request.Interaction == nil {
-		var err error
-		if request.Interaction, err = request.Relative(ctx, e.Basis); err != nil {
-			return nil, err
-		}
-	}
-	// A loose tolerance could settle on a higher level before a lower one shows.
-	return e.solve(ctx, request, min(request.Tolerance, 1e-4*request.Softest()))
+	return e.solve(ctx, request, request.Residual())
 }
 
-func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) (*Solution, error) {
+func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) (_ *Solution, err error) {
+	e.cache.Offer(request.Dot, request.Interaction)
+	defer e.cache.Offer(request.Dot, nil) // the next dot's terms take the place of these
 	r := &run{
-		Engine: e, Solution: &Solution{Job: request.Job, Layout: e.Layout, Interaction: request.Interaction},
-		terms: request.Terms(e.Basis, e.pairs, request.Interaction), tolerance: tolerance, checkpoints: request.Checkpoints, current: -1,
+		Engine: e, Solution: &Solution{Problem: request.Problem, Layout: e.Layout, terms: request.Terms()},
+		tolerance: tolerance, checkpoints: request.Checkpoints,
+	}
+	if r.Interaction, err = e.cache.Interaction(ctx, request.Dot, e.Basis); err != nil {
+		return nil, err
 	}
 	r.reset()
 	if !r.checkpoints.restore(r) {
-		if err := r.guess(ctx, request.Guide); err != nil {
+		if err := r.guess(ctx, request.Start); err != nil {
 			return nil, err
 		}
 	}
@@ -78,64 +85,84 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 	}
 	r.trim(e.recycle)
 	if r.saved {
-		r.checkpoints.save(r) // a ladder passes this way again after a kill
+		r.checkpoints.save(r) // a growing cut passes this way again after a kill
 	}
 	return r.Solution, nil
 }
 
 func (r *run) reset() {
 	n := len(r.Blocks)
-	r.Spectra = slices.Repeat([]solver.Spectrum{solver.Unknown()}, n)
-	r.guesses, r.probes, r.floors = make([][]solver.Guess, n), make([][]float64, n), slices.Repeat([]float64{math.Inf(-1)}, n)
+	r.Spectra = slices.Repeat([]eigen.Spectrum{eigen.Unknown()}, n)
+	r.guesses, r.probes, r.floors = make([][]eigen.Guess, n), make([][]float64, n), slices.Repeat([]float64{math.Inf(-1)}, n)
 }
 
-func (r *run) solverFor(ctx context.Context, block int) (*solver.Solver, error) {
-	if r.current == block {
-		return r.active, nil
+// activate builds the operator of a block, unless it is at hand.
+func (r *run) activate(ctx context.Context, block int) error {
+	if r.active != nil && r.active.block == block {
+		return nil
 	}
-	r.active, r.current = nil, -1
-	operator, settings, err := r.operator(ctx, block, r.terms)
+	r.active = nil
+	operator, err := r.operator(ctx, block, r.Problem.Dot, hamiltonian.WithoutZeeman, r.stored)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	settings.Tolerance, settings.Seed, settings.Watch = r.tolerance, uint64(block), r.watch
-	settings.Blur = r.Job.Softest() + math.Abs(r.Job.Model.OmegaC) // the field's orbital term is not on the diagonal
-	r.active, r.current = solver.New(operator, &r.Spectra[block], settings), block
-	return r.active, nil
+	known := &r.Spectra[block]
+	session := eigen.Session{
+		Known: known, LookAhead: r.lookAhead, Team: r.Team(block), Random: rand.New(rand.NewPCG(uint64(block), uint64(len(known.Found)))),
+		Return: r.recycle, Watch: r.watch,
+		Take: func() []float64 {
+			r.meter.begin(block, 1)
+			return r.vector(block)
+		},
+	}
+	for range r.vectors {
+		session.Work = append(session.Work, r.cache.Arena().Take(operator.Dim()))
+	}
+	r.active = &active{operator, block, session}
+	return nil
 }
 
-func (r *run) watch(residual float64, snapshot func() solver.Pending) {
+// lowest does the pending work of a block, and goes on until nothing below the ceiling is missing.
+func (r *run) lowest(ctx context.Context, block int, pending eigen.Pending, ceiling func() float64) error {
+	if err := r.activate(ctx, block); err != nil {
+		return err
+	}
+	count := r.Problem.Levels
+	if r.Problem.Margin > 0 { // a degenerate group may go on beyond the count
+		count += eigen.SmallDimension
+	}
+	r.active.session.Pending, r.active.session.Ceiling = pending, ceiling
+	method := r.Blocks[block].Method
+	if method == solver.Dense && ceiling != nil { // the group has gone on even further
+		method = solver.Davidson
+	}
+	_, err := solver.Lowest(ctx, r.active, count, solver.Settings{Method: method, Tolerance: r.tolerance})
+	return err
+}
+
+func (r *run) watch(residual float64, snapshot func() eigen.Pending) {
 	r.meter.step(residual)
 	if r.checkpoints != nil && time.Now().After(r.checkpoints.due) {
-		pending := snapshot()
-		r.guesses[r.current], r.probes[r.current] = pending.Guesses, pending.Probe
+		pending, block := snapshot(), r.active.block
+		r.guesses[block], r.probes[block] = pending.Guesses, pending.Probe
 		r.checkpoints.save(r)
-		r.guesses[r.current], r.probes[r.current] = nil, nil
+		r.guesses[block], r.probes[block] = nil, nil
 	}
 }
 
 // converge finds the levels that are expected in a block.
 func (r *run) converge(ctx context.Context, block int) error {
-	dense, guesses, known := r.Blocks[block].Method == Dense, r.guesses[block], &r.Spectra[block]
-	if dense && math.IsInf(known.Floor, -1) || len(guesses) > 0 {
-		s, err := r.solverFor(ctx, block)
-		if err != nil {
-			return err
-		}
-		if dense {
-			count := r.Job.Levels
-			if r.Job.Margin > 0 { // a degenerate group may go on beyond the count
-				count += autoDense
-			}
-			return s.Dense(ctx, count)
-		}
+	guesses, known := r.guesses[block], &r.Spectra[block]
+	if r.Blocks[block].Method == solver.Dense && math.IsInf(known.Floor, -1) {
+		return r.lowest(ctx, block, eigen.Pending{}, nil)
+	}
+	if r.guesses[block] = nil; len(guesses) > 0 {
 		r.meter.begin(block, len(guesses))
-		r.guesses[block] = nil
-		if err := s.Refine(ctx, guesses); err != nil {
+		if err := r.lowest(ctx, block, eigen.Pending{Guesses: guesses}, func() float64 { return math.Inf(-1) }); err != nil {
 			return err
 		}
 	}
-	if !slices.ContainsFunc(known.Pairs, func(p solver.Eigenpair) bool { return p.Value+p.Residual >= r.floors[block] }) {
+	if !slices.ContainsFunc(known.Found, func(e eigen.Eigenpair) bool { return e.Value+e.Residual >= r.floors[block] }) {
 		known.Floor = max(known.Floor, r.floors[block])
 	}
 	return nil
@@ -143,27 +170,11 @@ func (r *run) converge(ctx context.Context, block int) error {
 
 // complete probes a block until no level below the threshold can be missing.
 func (r *run) complete(ctx context.Context, block int) error {
-	known := &r.Spectra[block]
-	for {
-		ceiling := r.trim(r.recycle) - r.Job.Zeeman(r.Blocks[block].Sector)
-		if known.Floor >= ceiling-tie || math.IsInf(known.Floor, 1) {
-			return nil
-		}
-		s, err := r.solverFor(ctx, block)
-		if err != nil {
-			return err
-		}
-		r.meter.begin(block, 1)
-		search := solver.Search{Ceiling: ceiling, Foresee: r.foresee, Start: r.probes[block], Resume: r.probes[block] != nil}
-		if r.probes[block] = nil; !search.Resume {
-			search.Start = r.vector(block)
-		}
-		before := len(known.Pairs)
-		if err := s.Probe(ctx, search); err != nil {
-			return err
-		}
-		if len(known.Pairs) == before {
-			r.recycle(search.Start)
-		}
+	ceiling := func() float64 { return r.trim(r.recycle) - r.Zeeman(block) }
+	if r.Spectra[block].Reaches(ceiling()) {
+		return nil
 	}
+	probe := r.probes[block]
+	r.probes[block] = nil
+	return r.lowest(ctx, block, eigen.Pending{Probe: probe}, ceiling)
 }

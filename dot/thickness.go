@@ -1,0 +1,43 @@
+// The repulsion of electrons that share the ground state of a harmonic well along z,
+// whose oscillator length is a_z:
+//
+//	V(ρ) = λ (2/√π) ∫₀^∞ exp(−t²ρ²) / √(1 + 2 a_z² t²) dt
+
+package dot
+
+import (
+	"math"
+
+	"github.com/anisodot/anisodot/internal/physics/term"
+)
+
+func thickness() declaration {
+	return declaration{
+		Name: "thickness", Formula: "λ (2/√π) ∫ exp(−t²ρ²)/√(1 + 2 a_z² t²) dt in place of λ/ρ",
+		Parameters: []parameter{{
+			Key: key{
+				Name: "thickness", Unit: "l0", Meaning: "the oscillator length along z in l0",
+				Symbol: "*a*_{*z*}", Definition: ", thickness",
+				Synonyms: []string{"az", "a_z"},
+				Field:    func(m *Model) *float64 { return &m.Thickness },
+			},
+			Low: 0, High: maxLength,
+			Laboratory: labKey{
+				Name: "thickness_nm", Unit: "nm", Meaning: "the oscillator length along z in nm",
+				Synonyms: []string{"az_nm", "a_z_nm"},
+				Field:    func(d *Device) *float64 { return &d.Thickness },
+			},
+			Convert: func(d Device, s term.Scales) float64 { return d.Thickness / s.Length },
+		}},
+		Kernel: func(m Model, flat term.Kernel) term.Kernel {
+			return term.Kernel{
+				Lambda: flat.Lambda, Lengths: []float64{m.Thickness},
+				Weight: func(t float64) float64 { return 1 / math.Hypot(1, math.Sqrt2*m.Thickness*t) },
+			}
+		},
+		Conserves:       func(Model) term.Symmetry { return term.Everything },
+		AllowsEffective: true,
+		// ρ V(ρ) rises with ρ, so at one thickness the bound of λ/ρ holds.
+		Bound: func(from, to Model) (float64, bool) { return math.Inf(1), from.Thickness == to.Thickness },
+	}
+}

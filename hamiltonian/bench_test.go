@@ -1,0 +1,60 @@
+package hamiltonian
+
+import (
+	"math"
+	"testing"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/tables"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/simd"
+	"github.com/anisodot/anisodot/internal/system/threads"
+)
+
+// BenchmarkProduct reports the rate of H·v on one thread, for each instruction set and, where it fits, for the stored matrix.
+func BenchmarkProduct(b *testing.B) {
+	for _, c := range []struct {
+		name      string
+		electrons int
+		cut       fock.Cut
+		stored    bool
+	}{
+		{"N3_X8", 3, fock.Cut{Excitations: new(8)}, true},
+		{"N4_X10", 4, fock.Cut{Excitations: new(10)}, true},
+		{"N4_K10", 4, fock.Cut{Shells: 10}, false},
+		{"N6_K7", 6, fock.Cut{Shells: 7}, false},
+		{"N6_X10", 6, fock.Cut{Excitations: new(10)}, false},
+	} {
+		model := dot.Model{Electrons: c.electrons, Gamma: 0.8, Lambda: 2}
+		run := func(name string, stored bool, cpu simd.CPU) {
+			b.Run(c.name+"/"+name, func(b *testing.B) {
+				basis := must(fock.NewBasis(c.electrons, c.cut, fock.Mirrors))
+				options := Options{Stored: stored, Threads: 1, Cache: new(Cache)}
+				h := must(New(b.Context(), model, must(basis.Space(basis.Sectors()[0])), options))
+				if cache, set := (*tables.Cache)(options.Cache), h.links.Space.Set; !stored {
+					relative := must(cache.Interaction(b.Context(), options.dot(model), set))
+					terms := &tables.Terms{Pairs: pair.NewOperator(cache.Pairs(set), pair.Terms{Relative: relative}, cpu)}
+					h.apply = newDirect(h.links, terms, h.diagonal, threads.New(1), memory.NewArena(0)).apply
+				}
+				x, y := make([]float64, h.Dim()), make([]float64, h.Dim())
+				for i := range x {
+					x[i] = math.Sin(float64(i))
+				}
+				for b.Loop() {
+					if err := h.Apply(b.Context(), y, x); err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.ReportMetric(float64(h.Dim())*float64(b.N)/b.Elapsed().Seconds()/1e6, "Mstates/s")
+			})
+		}
+		for _, cpu := range simd.Available() {
+			run(cpu.Name(), false, cpu)
+		}
+		if c.stored {
+			run("stored", true, simd.Best())
+		}
+	}
+}

@@ -1,0 +1,171 @@
+// Package hamiltonian is the many-body operator of a dot in one sector of a Fock space:
+//
+//	H = Σ_i h_i + Σ_{i<j} V_ij = Σ_i h_ii + Σ_K G_Kᵀ V G_K
+//
+// K runs over the states of N − 2 electrons. G_K gathers the amplitudes of all pairs
+// that complete K, and V is the matrix between pairs, which also carries h off its
+// diagonal. [Operator.Apply] evaluates this as it stands, and [Operator.CSR] stores its sum.
+//
+// Energies are in ħω0. Bad input gets a [*dot.InputError].
+package hamiltonian
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+
+	"github.com/james-bowman/sparse"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
+	"github.com/anisodot/anisodot/internal/physics/tables"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/threads"
+)
+
+// Part is a part of the Hamiltonian.
+type Part int
+
+// The parts.
+const (
+	Whole         Part = iota // with the Zeeman energy of a multiplet's lowest component
+	WithoutZeeman             // which is a constant in each sector
+	Repulsion                 // Σ V_ij alone
+)
+
+// Options say how to build an Operator. The zero value gives the whole Hamiltonian with
+// the bare repulsion, between the trap's own orbitals.
+type Options struct {
+	Scale float64 // the orbitals' lengths over the trap's; 0 means 1
+	// Effective folds the pair states beyond a cut on excitations into the repulsion.
+	// That converges far sooner, but its energies are no upper bounds.
+	Effective bool
+	// OneBody, if set, acts on every electron too. It is a matrix between the real orbitals
+	// of Basis.Orbitals, whose frequencies Frequencies gives, and must conserve the basis's parities.
+	OneBody mat.Symmetric
+	Part    Part
+
+	Stored  bool // Apply multiplies by a stored matrix, which is slower and far larger
+	Threads int  // 0 means as many cores as the sector keeps busy
+	Cache   *Cache
+}
+
+// Cache keeps between calls of New the tables of a Basis, which do not depend on the
+// dot, and the elements of the last dot, which do not depend on the sector. Its zero
+// value is empty. It serves one caller at a time.
+type Cache tables.Cache
+
+// Operator is a real symmetric matrix over the states of a fock.Space. Make one with
+// [New]; the zero value has no rows. It serves one caller at a time.
+type Operator struct {
+	links    *spectator.Table
+	terms    *tables.Terms
+	diagonal []float64 // Σ_i h_ii, and any Zeeman energy
+	shift    float64
+	apply    func(ctx context.Context, dst, src []float64) error
+}
+
+// Symmetry has every parity that a valid model conserves.
+func Symmetry(model dot.Model) fock.Symmetry {
+	return fock.Symmetry(onebody.Oscillator{Model: model}.Group())
+}
+
+// Frequencies returns those of the orbitals in ω0. In a field they are above the
+// trap's, and each orbital carries the factor i^ny, which keeps the Hamiltonian real.
+func Frequencies(model dot.Model, options Options) (x, y float64) {
+	return options.dot(model).Frequencies()
+}
+
+func (o Options) dot(model dot.Model) tables.Dot {
+	return tables.Dot{Oscillator: onebody.Oscillator{Model: model, Scale: cmp.Or(o.Scale, 1)}, Effective: o.Effective}
+}
+
+// New builds the Hamiltonian of a model in a space. It refuses one that would not fit in memory.
+func New(ctx context.Context, model dot.Model, space *fock.Space, options Options) (*Operator, error) {
+	if err := check(model, space, options); err != nil {
+		return nil, err
+	}
+	d, states := options.dot(model), labelled.Of(space)
+	cache := (*tables.Cache)(cmp.Or(options.Cache, new(Cache)))
+	team := threads.New(cmp.Or(options.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(space.Dim()))))
+	arena := cache.Arena()
+	if arena == nil { // nobody has planned the memory
+		if err := checkMemory(d, states, team.Size(), options.Stored); err != nil {
+			return nil, err
+		}
+		arena = memory.NewArena(0)
+	}
+	terms, err := options.terms(ctx, cache, d, states.Set)
+	if err != nil {
+		return nil, err
+	}
+	// The field's orbital term is not on the diagonal.
+	h := &Operator{terms: terms, diagonal: arena.Take(space.Dim()), shift: d.Softest() + d.Cyclotron()}
+	if h.links, err = cache.Links(ctx, states, team); err != nil {
+		return nil, err
+	}
+	constant := 0.0
+	if options.Part == Whole {
+		constant = d.Terms().Zeeman(states.TwoS)
+	}
+	fillDiagonal(h.diagonal, space, terms.OneBody.Diagonal, constant)
+	if !options.Stored {
+		h.apply = newDirect(h.links, terms, h.diagonal, team, arena).apply
+		return h, nil
+	}
+	matrix, err := newStored(ctx, h.links, terms, h.diagonal, team)
+	if err != nil {
+		return nil, err
+	}
+	h.apply = matrix.apply
+	return h, nil
+}
+
+// Dim is the number of states.
+func (h *Operator) Dim() int {
+	if h == nil {
+		return 0
+	}
+	return len(h.diagonal)
+}
+
+// Apply sets dst = H src. The two must not overlap.
+func (h *Operator) Apply(ctx context.Context, dst, src []float64) error {
+	switch n := h.Dim(); {
+	case len(dst) != n || len(src) != n:
+		return refuse("vector", "give one number for each state", "%d and %d numbers do not fit %d states", len(dst), len(src), n)
+	case n == 0:
+		return nil
+	case &dst[0] == &src[0]:
+		return refuse("vector", "give two different ones", "the product would overwrite its factor")
+	}
+	return h.apply(ctx, dst, src)
+}
+
+// Preconditioner returns the orbital energies of each state, which must not be changed,
+// and the energy within which they cannot tell a low state from a high one.
+func (h *Operator) Preconditioner() (diagonal []float64, shift float64) {
+	if h == nil {
+		return nil, 0
+	}
+	return h.diagonal, h.shift
+}
+
+// CSR sums the matrix into compressed rows, if they fit in memory.
+func (h *Operator) CSR(ctx context.Context) (*sparse.CSR, error) {
+	if h.Dim() == 0 {
+		return nil, refuse("operator", "make it with New", "it is empty")
+	}
+	if err := checkBytes(sizesOf(h.links.Space).Stored); err != nil {
+		return nil, err
+	}
+	matrix := newAssembly(h.links, h.terms, h.diagonal).rows(ctx, 0, h.Dim())
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return matrix, nil
+}

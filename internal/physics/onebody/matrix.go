@@ -1,0 +1,152 @@
+package onebody
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/term"
+)
+
+// Element is an entry in the row of an orbital.
+type Element struct {
+	To    int
+	Value float64
+}
+
+// Operator is a matrix between orbitals, by its real and its imaginary part. A row
+// ascends and has no zeros.
+type Operator struct{ Real, Imaginary [][]Element }
+
+// PowerOfI is iⁿ.
+func PowerOfI(n int) complex128 { return [4]complex128{1, 1i, -1, -1i}[n&3] }
+
+// Operator returns a sum of products between the orbitals, with their phases.
+func (o Oscillator) Operator(orbitals []orbital.Orbital, sum []term.Product) Operator {
+	var top orbital.Orbital
+	for _, n := range orbitals {
+		top = orbital.Orbital{X: max(top.X, n.X), Y: max(top.Y, n.Y)}
+	}
+	index := slices.Repeat([]int{-1}, (top.X+1)*(top.Y+1))
+	for p, n := range orbitals {
+		index[n.X*(top.Y+1)+n.Y] = p
+	}
+	omegaX, omegaY := o.Frequencies()
+	factors := make([][2][][]Element, len(sum))
+	for k, product := range sum {
+		factors[k] = [2][][]Element{rows(product.X, omegaX, top.X+1), rows(product.Y, omegaY, top.Y+1)}
+	}
+	phased, r := o.Phased(), row{values: make([]complex128, len(orbitals)), sizes: make([]float64, len(orbitals))}
+	op := Operator{make([][]Element, len(orbitals)), make([][]Element, len(orbitals))}
+	for p, n := range orbitals {
+		for k, product := range sum {
+			for _, y := range factors[k][1][n.Y] {
+				power := product.X.PowerOfI + product.Y.PowerOfI
+				if phased {
+					power += y.To - n.Y
+				}
+				for _, x := range factors[k][0][n.X] {
+					if q := index[x.To*(top.Y+1)+y.To]; q >= 0 {
+						r.add(q, product.Weight*x.Value*y.Value, power)
+					}
+				}
+			}
+		}
+		op.Real[p], op.Imaginary[p] = r.flush()
+	}
+	return op
+}
+
+// rows lists the entries of a factor that are not 0.
+func rows(f term.Factor, omega float64, size int) [][]Element {
+	all := make([][]Element, size)
+	if f.Matrix == nil {
+		for m := range all {
+			all[m] = []Element{{m, 1}}
+		}
+		return all
+	}
+	for m, values := range f.Matrix(omega, size) {
+		for n, value := range values {
+			if value != 0 {
+				all[m] = append(all[m], Element{n, value})
+			}
+		}
+	}
+	return all
+}
+
+// row is a sum in progress.
+type row struct {
+	values  []complex128
+	sizes   []float64 // of all that went into each value
+	columns []int
+}
+
+func (r *row) add(column int, value float64, powerOfI int) {
+	r.values[column] += complex(value, 0) * PowerOfI(powerOfI)
+	r.sizes[column] += math.Abs(value)
+	r.columns = append(r.columns, column)
+}
+
+// flush empties the row. It drops what is left by rounding where terms cancel, as p² and x² do in their own oscillator.
+func (r *row) flush() (re, im []Element) {
+	const rounding = 4e-15
+	slices.Sort(r.columns)
+	for _, q := range slices.Compact(r.columns) {
+		if value := real(r.values[q]); math.Abs(value) > rounding*r.sizes[q] {
+			re = append(re, Element{q, value})
+		}
+		if value := imag(r.values[q]); math.Abs(value) > rounding*r.sizes[q] {
+			im = append(im, Element{q, value})
+		}
+		r.values[q], r.sizes[q] = 0, 0
+	}
+	r.columns = r.columns[:0]
+	return re, im
+}
+
+// Matrix is real and symmetric.
+type Matrix struct {
+	Diagonal    []float64
+	OffDiagonal [][]Element // of each orbital; nil if there are none at all
+}
+
+// Add adds to one entry.
+func (m *Matrix) Add(p, q int, value float64) {
+	if p == q {
+		m.Diagonal[p] += value
+		return
+	}
+	if m.OffDiagonal == nil {
+		m.OffDiagonal = make([][]Element, len(m.Diagonal))
+	}
+	m.OffDiagonal[p] = append(m.OffDiagonal[p], Element{q, value})
+}
+
+// Width is the most entries off the diagonal in a row.
+func (m Matrix) Width() (most int) {
+	for _, row := range m.OffDiagonal {
+		most = max(most, len(row))
+	}
+	return most
+}
+
+// Matrix returns the Hamiltonian of one electron. It fails rather than drop an element.
+func (o Oscillator) Matrix(set *orbital.Set) (Matrix, error) {
+	h, m := o.Operator(set.Orbitals, o.Terms().OneBody()), Matrix{Diagonal: make([]float64, len(set.Orbitals))}
+	for p, row := range h.Real {
+		if len(h.Imaginary[p]) > 0 {
+			return m, &dot.InputError{Key: "dot", Cause: "its terms make the Hamiltonian complex", Mend: "leave out the field, or keep the potential even in y"}
+		}
+		for _, e := range row {
+			if set.Labels[p] != set.Labels[e.To] {
+				return m, fmt.Errorf("a term joins the orbitals %v and %v, against a parity that it declares", set.Orbitals[p], set.Orbitals[e.To])
+			}
+			m.Add(p, e.To, e.Value)
+		}
+	}
+	return m, nil
+}

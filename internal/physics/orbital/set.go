@@ -1,0 +1,144 @@
+// Package orbital lists the orbitals of a cut with their costs and symmetry labels,
+// and counts the ways to fill them. Package fock builds its spaces on it.
+//
+// A configuration is an ascending list of orbitals, each at most twice.
+package orbital
+
+import (
+	"math"
+	"sync"
+)
+
+// Orbital is the oscillator state |X Y⟩.
+type Orbital struct{ X, Y int }
+
+// Parity has bit 0 set for an orbital odd in x, and bit 1 for one odd in y.
+func (o Orbital) Parity() int { return o.X&1 | o.Y&1<<1 }
+
+// Limits of a Cut, and of the states of a sector that can be numbered.
+const (
+	MaxShells      = 50
+	MaxExcitations = 100
+	MaxWeight      = 20
+	MaxDimension   = math.MaxUint32
+)
+
+// NoCut as Shells or Excitations turns that cut off.
+const NoCut = -1
+
+// Cut selects the states. At least one of its two cuts must be on.
+type Cut struct {
+	Shells           int // orbitals cost less than this
+	Excitations      int // a configuration costs at most this above the cheapest
+	WeightX, WeightY int // the cost of a quantum along each axis
+}
+
+// Cost is the weighted number of quanta.
+func (c Cut) Cost(o Orbital) int { return c.WeightX*o.X + c.WeightY*o.Y }
+
+// Shell lists the orbitals of one cost, by ascending Y.
+func (c Cut) Shell(cost int) []Orbital {
+	var shell []Orbital
+	for y := 0; y*c.WeightY <= cost; y++ {
+		if rest := cost - y*c.WeightY; rest%c.WeightX == 0 {
+			shell = append(shell, Orbital{rest / c.WeightX, y})
+		}
+	}
+	return shell
+}
+
+// Set is the orbitals that a number of electrons can use under a Cut.
+type Set struct {
+	Electrons int
+	Cut       Cut
+	Group     Group
+	// Orbitals ascend in cost, so that those of a smaller cut are a prefix.
+	Orbitals []Orbital
+	// Budget is the most that a configuration may cost. Without a cut on excitations
+	// nothing counts against it, and it is 0.
+	Budget int
+
+	Costs    []int // the BudgetCost of each orbital
+	Labels   []int
+	Cheapest []int // the BudgetCost of each electron of the cheapest configuration
+
+	// Census counts the configurations, once.
+	Census func() *Census
+}
+
+// Handle is a Set behind an exported type that shows nothing of it.
+type Handle struct{ set *Set }
+
+// Handle hides the Set.
+func (b *Set) Handle() *Handle { return &Handle{b} }
+
+// Set is nil for a Handle that is nil or zero.
+func (h *Handle) Set() *Set {
+	if h == nil {
+		return nil
+	}
+	return h.set
+}
+
+// NewSet lists the orbitals that a configuration of the cut can use.
+func NewSet(electrons int, cut Cut, group Group) *Set {
+	b := &Set{Electrons: electrons, Cut: cut, Group: group, Cheapest: make([]int, electrons)}
+	b.Census = sync.OnceValue(b.count)
+	highest := cut.Shells - 1
+	counted := cut.Excitations != NoCut
+	if counted {
+		b.Budget = cut.Excitations
+		for k, cost := 0, 0; k < electrons; cost++ {
+			for places := 2 * len(cut.Shell(cost)); places > 0 && k < electrons; places-- {
+				b.Cheapest[k] = cost
+				b.Budget += cost
+				k++
+			}
+		}
+		if reach := b.Cheapest[electrons-1] + cut.Excitations; cut.Shells == NoCut || reach < highest {
+			highest = reach
+		}
+	}
+	for cost := 0; cost <= highest; cost++ {
+		for _, o := range cut.Shell(cost) {
+			b.Orbitals = append(b.Orbitals, o)
+			b.Labels = append(b.Labels, group.Label(o.Parity()))
+			b.Costs = append(b.Costs, b.BudgetCost(o))
+		}
+	}
+	return b
+}
+
+// BudgetCost is what an orbital takes from the Budget.
+func (b *Set) BudgetCost(o Orbital) int {
+	if b.Cut.Excitations == NoCut {
+		return 0
+	}
+	return b.Cut.Cost(o)
+}
+
+// PairReach is the highest cost that two electrons can have together.
+func (b *Set) PairReach() int {
+	n := b.Electrons
+	if n < 2 {
+		return 0
+	}
+	reach := 2 * b.Cut.Cost(b.Orbitals[len(b.Orbitals)-1])
+	if b.Cut.Excitations != NoCut {
+		reach = min(reach, b.Cheapest[n-1]+b.Cheapest[n-2]+b.Cut.Excitations)
+	}
+	return reach
+}
+
+// PairCut is the cost left to a pair beside spectators with the given BudgetCost.
+func (b *Set) PairCut(spectatorCost int) int {
+	if b.Cut.Excitations == NoCut {
+		return b.PairReach()
+	}
+	return min(b.PairReach(), b.Budget-spectatorCost)
+}
+
+// TableSize is the number of entries in the table that numbers the states of one spin.
+func (b *Set) TableSize(twoS int) int {
+	return (b.Electrons + 1) * ((b.Electrons-twoS)/2 + 1) * (max(b.Cut.Excitations, 0) + 1) * MaxLabels * (len(b.Orbitals) + 1)
+}

@@ -1,0 +1,83 @@
+package orbital
+
+import "slices"
+
+// Class groups the spectators, the configurations of N − 2 electrons, that the
+// same pairs complete through the same spin channels.
+type Class struct {
+	Cost, Label int
+	Open        int // singly occupied orbitals
+}
+
+// core is the start of a spectator, up to the orbital of its second vacancy.
+// The two cheapest vacancies decide whether any pair can complete it, so
+// sorting spectators by their core leaves out the many that none can.
+type core struct {
+	orbitals             []uint16
+	cost, label, doubles int
+	left                 int // the cost left for the electrons after the core
+}
+
+// cores lists the cores whose second vacancy is in orbital q.
+func (b *Set) cores(q int) []core {
+	var all []core
+	for p := 0; p <= q && 2*q <= b.Electrons; p++ {
+		for last := range 2 {
+			if p == q && last == 1 {
+				continue
+			}
+			var c core
+			for o := 0; o <= q; o++ {
+				occupation := 2
+				switch o {
+				case q:
+					occupation = last
+				case p:
+					occupation = 1
+				}
+				for range occupation {
+					c.orbitals = append(c.orbitals, uint16(o))
+					c.cost += b.Costs[o]
+					c.label ^= b.Labels[o]
+				}
+				c.doubles += occupation / 2
+			}
+			c.left = b.Budget - c.cost - b.Costs[p] - b.Costs[q]
+			if len(c.orbitals) <= b.Electrons-2 && c.left >= 0 {
+				all = append(all, c)
+			}
+		}
+	}
+	return all
+}
+
+// Spectators visits those with at least minOpen singly occupied orbitals that a
+// pair can complete within the Budget. The slice is valid during the visit only.
+func (b *Set) Spectators(minOpen int, visit func(Class, []uint16)) {
+	n := b.Electrons - 2
+	maxDoubles := (n - max(minOpen, 0)) / 2
+	var extend func(c core, from int)
+	extend = func(c core, from int) {
+		missing := n - len(c.orbitals)
+		if missing == 0 {
+			visit(Class{c.cost, c.label, n - 2*c.doubles}, c.orbitals)
+			return
+		}
+		for p := from; p < len(b.Orbitals) && missing*b.Costs[p] <= c.left; p++ {
+			cost := b.Costs[p]
+			single := append(c.orbitals, uint16(p))
+			if missing > 1 && c.doubles < maxDoubles {
+				extend(core{append(single, uint16(p)), c.cost + 2*cost, c.label, c.doubles + 1, c.left - 2*cost}, p+1)
+			}
+			extend(core{single, c.cost + cost, c.label ^ b.Labels[p], c.doubles, c.left - cost}, p+1)
+		}
+	}
+	for q := len(b.Orbitals) - 1; q >= 0; q-- {
+		for _, c := range b.cores(q) {
+			if c.doubles <= maxDoubles {
+				c.orbitals = slices.Grow(c.orbitals, n)
+				extend(c, q+1)
+			}
+		}
+	}
+}

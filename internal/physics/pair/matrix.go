@@ -1,0 +1,105 @@
+package pair
+
+import "github.com/anisodot/anisodot/internal/system/simd"
+
+// maxMultipliedRows bounds the matrices that may be multiplied out. Larger ones are
+// cheaper in factors, and the bound keeps the memory of the products small.
+const maxMultipliedRows = 160
+
+// Matrix is the pair matrix for one class of spectators. It is safe for concurrent use.
+type Matrix struct {
+	cpu                       simd.CPU
+	rows                      int
+	byGroup, byCentre         int // the rows of the separated states in their two orders
+	forward, middle, backward []step
+	whole                     []step // the product of the three, where that is cheaper
+	oneBody                   []step
+}
+
+// PanelRows is the height that a panel of the given rows needs, since kernels write whole tiles.
+func PanelRows(rows int) int { return rows + simd.TileRows }
+
+// ScratchRows is the height that Apply needs in its scratch panel.
+func (b *Matrix) ScratchRows() int { return PanelRows(b.byGroup) + PanelRows(b.byCentre) }
+
+// Apply sets dst to the matrix times src. The panels are width columns wide.
+func (b *Matrix) Apply(dst, src, scratch []float64, width int) {
+	if b.whole != nil {
+		b.run(b.whole, dst, src, width)
+		return
+	}
+	byGroup, byCentre := scratch, scratch[PanelRows(b.byGroup)*width:]
+	b.run(b.forward, byGroup, src, width)
+	b.run(b.middle, byCentre, byGroup, width)
+	b.run(b.backward, dst, byCentre, width)
+	for i := range b.oneBody {
+		s := &b.oneBody[i]
+		b.cpu.MulAdd(dst[s.first*width:], s.matrix, s.index, src, width)
+	}
+}
+
+// run relies on ascending steps: each overwrites what the tiles of the one before spilled.
+func (b *Matrix) run(steps []step, dst, src []float64, width int) {
+	for i := range steps {
+		s := &steps[i]
+		b.cpu.Mul(dst[s.first*width:], s.matrix, s.index, src, width)
+	}
+}
+
+// end is the row after the last that the steps write.
+func end(steps []step) int {
+	if len(steps) == 0 {
+		return 0
+	}
+	last := steps[len(steps)-1]
+	return last.first + last.matrix.Rows()
+}
+
+// Work estimates the time that Apply takes for one column, in multiplications.
+func (b *Matrix) Work() int {
+	if b.whole != nil {
+		return work(b.rows, b.rows)
+	}
+	total := 0
+	for _, steps := range [][]step{b.forward, b.middle, b.backward, b.oneBody} {
+		for _, s := range steps {
+			total += work(s.matrix.Rows(), s.matrix.Cols())
+		}
+	}
+	return total
+}
+
+// work counts whole tiles, each of which costs some columns more to start and store.
+func work(rows, cols int) int {
+	const overhead = 4
+	return (rows + simd.TileRows - 1) / simd.TileRows * simd.TileRows * (cols + overhead)
+}
+
+// denseWidth is the number of columns that Dense works out at a time.
+const denseWidth = 3 * simd.Lanes
+
+// Dense returns the matrix as a matrix, row by row.
+func (b *Matrix) Dense() []float64 { return b.dense(make([]float64, b.ScratchRows()*denseWidth)) }
+
+func (b *Matrix) dense(scratch []float64) []float64 {
+	const width = denseWidth
+	dense := make([]float64, b.rows*b.rows)
+	unit, image := make([]float64, PanelRows(b.rows)*width), make([]float64, PanelRows(b.rows)*width)
+	for first := 0; first < b.rows; first += width {
+		columns := min(width, b.rows-first)
+		clear(unit)
+		for j := range columns {
+			unit[(first+j)*width+j] = 1
+		}
+		b.Apply(image, unit, scratch, width)
+		for i := range b.rows {
+			copy(dense[i*b.rows+first:][:columns], image[i*width:])
+		}
+	}
+	return dense
+}
+
+func (b *Matrix) multiplyOut(consecutive []int32, scratch []float64) {
+	b.whole = []step{{0, simd.PackDense(b.rows, b.rows, b.dense(scratch), b.rows), consecutive}}
+	b.byGroup, b.byCentre = 0, 0
+}

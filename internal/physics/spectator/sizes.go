@@ -1,0 +1,84 @@
+package spectator
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spin"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/simd"
+)
+
+// Sizes bounds the memory of a sector's operator, from counts alone.
+type Sizes struct {
+	Table  float64 // bytes, with what building it leaves behind
+	Panels float64 // numbers that each worker of the direct product takes from the arena
+	Stored float64 // bytes of the stored matrix
+	// Unindexable says that the states or their spin couplings outgrow the 32 bits of a link.
+	Unindexable bool
+}
+
+// Measure also marks in pairCuts the pair matrices that the sector uses.
+func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, pairCuts *[orbital.MaxLabels]map[int]bool) Sizes {
+	const (
+		perLink    = 8 * 1.07 // the allocator rounds sizes up
+		perBatch   = 200      // the batch, its spectators' place, and its task in a list that grows
+		perOrbital = 2        // of a spectator, while it is linked
+		copies     = 5        // of the spin couplings, in their layouts and while they are made
+
+		perElement = 8 + 8 // of the stored matrix: a value and its column
+		perRemoval = 3 * 8 // a link turned round, in a list that grows
+		perRow     = 100   // its start, its list of removals, and each worker's sum
+	)
+	census := basis.Census()
+	sizes := Sizes{Table: 4 * float64(basis.TableSize(sector.TwoS))}
+	opens, multiplied := map[int]bool{}, map[[2]int]bool{}
+	links, elements := 0.0, 0.0
+	for _, class := range slices.SortedFunc(maps.Keys(census.Spectators), compareClasses) {
+		addition := spin.PairAddition{Open: class.Open, TwoS: sector.TwoS}
+		singlets, triplets := addition.Channels()
+		if singlets+triplets == 0 {
+			continue
+		}
+		count := census.Spectators[class]
+		label, pairCut := class.Label^sector.Label, basis.PairCut(class.Cost)
+		rows := pairs.Rows(label, pairCut)
+		if rows == 0 {
+			continue
+		}
+		if pairCuts[label] == nil {
+			pairCuts[label] = map[int]bool{}
+		}
+		pairCuts[label][pairCut] = true
+		if !opens[class.Open] {
+			opens[class.Open] = true
+			entries := addition.Entries(census.MaxOpen())
+			sizes.Table += copies * memory.FloatBytes * entries
+			sizes.Unindexable = sizes.Unindexable || entries > math.MaxInt32
+		}
+		size := float64(batchSize(rows, max(singlets, triplets)))
+		links += count * float64(rows)
+		sizes.Table += perBatch*math.Ceil(count/size) + perOrbital*float64(basis.Electrons-2)*count
+		width := roundToLanes(int(min(size, count)) * max(singlets, triplets))
+		sizes.Panels = max(sizes.Panels, float64(width*(4*pair.PanelRows(rows)+pairs.ScratchRows(label))))
+
+		completions := float64(rows * (singlets + triplets))
+		elements += count * completions * completions
+		if key := [2]int{label, pairCut}; !multiplied[key] {
+			multiplied[key] = true
+			sizes.Stored += 2 * memory.FloatBytes * float64(rows*rows) // the singlet and the triplet matrix
+		}
+	}
+	dimension := census.Sum(sector, spin.Count)
+	sizes.Unindexable = sizes.Unindexable || dimension > orbital.MaxDimension
+	sizes.Table += perLink * links
+	sizes.Panels += 8 * simd.Lanes
+	if basis.Electrons == 1 {
+		elements = dimension * dimension
+	}
+	sizes.Stored += perElement*min(elements+dimension, dimension*dimension) + perRemoval*links + perRow*dimension
+	return sizes
+}

@@ -1,0 +1,85 @@
+// Package term is the form in which each term of the Hamiltonian declares itself.
+// The declarations are in package dot, one to a file, and package model adds them up.
+//
+// Whatever a term leaves out forbids the shortcut that would rest on it.
+package term
+
+// Term is a part of the Hamiltonian of a model M, which a device D gives in laboratory units.
+type Term[M, D any] struct {
+	Name    string // as in "the tilt breaks it"
+	Formula string
+	// Parameters are its keys in [dot]. The term is present unless the first is 0.
+	Parameters []Parameter[M, D]
+	// Check, if set, names a parameter that does not go with the others, or returns "".
+	Check func(M) (parameter, cause, mend string)
+
+	// OneBody is its operator on each electron, as a sum.
+	OneBody func(M) []Product
+	// Classical is needed beside OneBody.
+	Classical func(M) Classical
+	// Gauge is its vector potential A = (−by y, bx x).
+	Gauge func(M) (bx, by float64)
+	// Kernel is what it makes of the repulsion that the terms before it have left.
+	Kernel func(M, Kernel) Kernel
+	// Zeeman is its energy for each unit of S_z.
+	Zeeman func(M) float64
+
+	// Conserves gives symmetries of the term; their products follow. They permit
+	// sectors of a parity, real arithmetic, angular momenta and mirrored maps.
+	Conserves func(M) Symmetry
+	// AllowsEffective permits the effective interaction, which folds the kernel into
+	// pairs in the basis oscillator and leaves the one-body terms as they are.
+	AllowsEffective bool
+	// Bound permits a sweep to skip the sectors that cannot have come down. Let T be
+	// the term's matrix between the basis states, which stretch with the trap, less its
+	// ZeroPoint. Bound says that T ≥ 0 and T(to) ≥ kappa · T(from), or else ok is false.
+	// A term that only reshapes others returns +Inf where their bounds still hold.
+	Bound func(from, to M) (kappa float64, ok bool)
+	// ZeroPoint is the energy of all electrons that Bound leaves out; nil is 0.
+	ZeroPoint func(M) float64
+}
+
+// String names the term and gives its formula.
+func (t Term[M, D]) String() string { return t.Name + ": " + t.Formula }
+
+// In says whether a model has the term.
+func (t Term[M, D]) In(m M) bool { return *t.Parameters[0].Field(&m) != 0 }
+
+// Key is a number of the input.
+type Key[T any] struct {
+	Name, Unit, Meaning string
+	// Symbol names the key in plots, and Definition extends it on an axis. Both may
+	// hold *italics* and _{subscripts}.
+	Symbol, Definition string
+	Synonyms           []string // names that people try, in lower case
+	Field              func(*T) *float64
+}
+
+// Parameter is a dimensionless key with its range, and the same in laboratory units.
+type Parameter[M, D any] struct {
+	Key[M]
+	Low, High float64
+
+	// Laboratory has no Field if the parameter follows from the material and the trap.
+	// It has the dimensionless key's Symbol and Definition unless it gives its own.
+	Laboratory Key[D]
+	// Convert returns the dimensionless value, which is linear in the laboratory one.
+	Convert func(D, Scales) float64
+	// LaboratoryLimit, if not 0, bounds the size of the laboratory value too.
+	LaboratoryLimit float64
+}
+
+// Scales are the dimensionless units in laboratory ones.
+type Scales struct {
+	Energy float64 // ħω0 in meV
+	Length float64 // l0 in nm
+	Tesla  float64 // the field at which ωc = ω0
+}
+
+// Classical is what a potential does to point charges. It decides when a cut counts
+// as too small, and how slowly the basis error is taken to fall.
+type Classical struct {
+	ShiftX, ShiftY float64 // how far it carries the electrons from the trap's centre
+	Height         float64 // the size of its bumps and dips, in energy
+	Width          float64 // of the narrowest of them along x; 0 if it has none
+}

@@ -1,0 +1,150 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/anisodot/anisodot/internal/physics/eigen"
+)
+
+// iteration is one call of Lowest. Two steps share its work. refine converges good guesses
+// quickly, but cannot know what they miss. probe starts from a random vector orthogonal
+// to all that is known, and so finds the lowest of the rest, be it a further copy of a
+// degenerate level or one of a hidden symmetry. Only probe raises the floor.
+type iteration struct {
+	*eigen.Session
+	algebra
+	operator  Operator
+	method    Method
+	tolerance float64
+
+	diagonal      []float64 // as in Preconditioned
+	shift, lowest float64   // and the least of the diagonal
+
+	small  smallEigen
+	starts []eigen.Guess // of the iteration in progress, from the one being converged
+	mixed  bool          // some known vectors are coupled by the operator
+}
+
+// goal tells an iteration when to stop.
+type goal struct {
+	tolerance float64
+	// ceiling lets it stop early, once its lowest Ritz value is safely above.
+	ceiling float64
+	// beyond is the part of the way from the ceiling to that value that it must clear too.
+	beyond float64
+	probe  bool
+}
+
+// margin is the part of the tolerance that an iteration aims at. It leaves the
+// rest for the residual's overlap with the known vectors, which it cannot see.
+const margin = 0.8
+
+// run converges the guesses, and probes until nothing below the ceiling can be missing.
+func (s *iteration) run(ctx context.Context) error {
+	if err := s.refine(ctx); err != nil {
+		return err
+	}
+	for ceiling := s.Ceiling(); !s.Known.Reaches(ceiling); ceiling = s.Ceiling() {
+		if err := s.probe(ctx, ceiling); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// refine converges one more eigenpair from each guess, in the guess's memory.
+func (s *iteration) refine(ctx context.Context) error {
+	guesses := s.Guesses
+	if s.Guesses = nil; len(guesses) == 0 {
+		return nil
+	}
+	if _, err := s.iterate(ctx, guesses, goal{tolerance: margin * s.tolerance, ceiling: math.Inf(1)}); err != nil {
+		return err
+	}
+	return s.repair(ctx)
+}
+
+// probe either raises the floor to the ceiling at least, or adds the lowest
+// unknown eigenpair and raises the floor to that.
+func (s *iteration) probe(ctx context.Context, ceiling float64) error {
+	const lookAhead = 0.7
+	known := s.Known
+	if len(known.Found) == s.n {
+		known.Floor, known.Next, known.HasNext = math.Inf(1), math.Inf(1), true
+		return nil
+	}
+	start := s.Probe
+	if s.Probe = nil; start == nil {
+		start = s.Take()
+		s.randomize(start)
+	}
+	g := goal{tolerance: margin * s.tolerance, ceiling: ceiling, probe: true}
+	if s.LookAhead {
+		g.beyond = lookAhead
+	}
+	before := len(known.Found)
+	value, err := s.iterate(ctx, []eigen.Guess{{Vector: start}}, g)
+	if err != nil {
+		return err
+	}
+	if known.HasNext = len(known.Found) == before; known.HasNext {
+		known.Next, value = value, g.ceiling+g.beyond*(value-g.ceiling)
+		s.Return(start)
+	}
+	known.Floor = max(known.Floor, value)
+	return s.repair(ctx)
+}
+
+// iterate returns the value of the last eigenpair, or the Ritz value at which it stopped early.
+func (s *iteration) iterate(ctx context.Context, starts []eigen.Guess, g goal) (float64, error) {
+	if s.method == Lanczos {
+		return s.lanczos(ctx, starts, g)
+	}
+	return s.davidson(ctx, starts, g)
+}
+
+// clears reports whether a Ritz value from a random start rules out a state below
+// the ceiling. The Ritz vector's overlap with one is at most residual/distance,
+// and minimizing raises that overlap from its random start, the faster the greater
+// the distance. So the bound may loosen with the distance, up to a cap.
+func (s *iteration) clears(value, residual float64, g goal) bool {
+	const (
+		strictest, loosest = 3e-4, 1e-2 // overlaps
+		perWidth           = 0.02       // overlap for a distance as large as the width
+	)
+	distance := (value - g.ceiling) * (1 - g.beyond)
+	width := math.Abs(value-s.lowest) + s.shift // of the energies that the preconditioner does not tell apart
+	return residual <= distance*min(max(perWidth*distance/width, strictest), loosest)
+}
+
+// randomize favours no state. Weights that followed the diagonal would save a
+// step or two, but hide the states of high angular momentum that a field lowers.
+func (s *iteration) randomize(x []float64) {
+	for i := range x {
+		x[i] = s.Random.Float64() - 0.5
+	}
+}
+
+// start makes x a unit vector orthogonal to the others, at random if it lies in their span.
+func (s *iteration) start(x []float64, others [][]float64) bool {
+	if s.orthonormalize(x, others) > 0 {
+		return true
+	}
+	s.randomize(x)
+	return s.orthonormalize(x, others) > 0
+}
+
+func (s *iteration) knownVectors() [][]float64 {
+	vectors := make([][]float64, len(s.Known.Found), len(s.Known.Found)+len(s.Work)+1)
+	for i, found := range s.Known.Found {
+		vectors[i] = found.Vector
+	}
+	return vectors
+}
+
+func (s *iteration) sortKnown() {
+	slices.SortStableFunc(s.Known.Found, func(a, b eigen.Eigenpair) int { return cmp.Compare(a.Value, b.Value) })
+}

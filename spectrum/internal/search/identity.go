@@ -1,0 +1,25 @@
+package search
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+)
+
+// identity spells out a problem for the name of its checkpoint. The text is frozen, with
+// the Go names that it began with, so that a checkpoint outlasts an upgrade. A field that
+// the model has gained since shows only when it is not zero.
+func (p Problem) identity() string {
+	always := strings.Fields("Electrons Gamma Lambda Hold OmegaC Zeeman Thickness BarrierHeight BarrierWidth Tilt")
+	var fields []string
+	for field, value := range reflect.ValueOf(p.Model).Fields() {
+		if slices.Contains(always, field.Name) || !value.IsZero() {
+			fields = append(fields, fmt.Sprintf("%s:%#v", field.Name, value))
+		}
+	}
+	text := fmt.Sprintf("engine.Job{Oscillator:onebody.Oscillator{Model:dot.Model{%s}, Scale:%#v}, "+
+		"Cut:%#v, Effective:%t, Sectors:%#v, Levels:%d, Margin:%#v, Method:%d, Sparse:%t, Tolerance:%#v}",
+		strings.Join(fields, ", "), p.Scale, p.Cut, p.Effective, p.Sectors, p.Levels, p.Margin, p.Method, p.Stored, p.Tolerance)
+	return strings.ReplaceAll(text, "orbital.", "fock.")
+}

@@ -1,0 +1,50 @@
+package search
+
+import (
+	"fmt"
+
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/solver"
+)
+
+// maxDense is the largest sector for a full diagonalization, which takes minutes there.
+const maxDense = 5000
+
+// Resources are what a problem may use.
+type Resources struct {
+	Threads int
+	Memory  float64 // bytes, of the whole process
+	// Beside, if set, gives the bytes that the caller needs along with a layout's.
+	Beside func(*Layout) float64
+}
+
+// Layout makes a problem fit as well as it can.
+func (r Resources) Layout(p Problem) *Layout {
+	const growth = 1.1 // of Beside, should the layout change
+	l := NewLayout(p, r.Threads, r.Memory-memory.ProgramBytes)
+	if r.Beside == nil {
+		return l
+	}
+	beside := r.Beside(l)
+	if beside > 0 {
+		l = NewLayout(p, r.Threads, r.Memory-memory.ProgramBytes-growth*beside)
+	}
+	l.beside = beside
+	return l
+}
+
+// Obstacle says why a layout cannot be solved, or is empty.
+func (r Resources) Obstacle(l *Layout) string {
+	if need := l.Bytes() + memory.ProgramBytes; need > r.Memory {
+		return fmt.Sprintf("the job needs %s of memory and %s is available", memory.Size(need), memory.Size(r.Memory))
+	}
+	for _, b := range l.Blocks {
+		if b.Method == solver.Dense && b.Dimension > maxDense {
+			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %d`, l.Largest, maxDense)
+		}
+		if b.Unindexable {
+			return fmt.Sprintf("a sector of %.3g states is beyond the program's 32-bit tables", b.Dimension)
+		}
+	}
+	return ""
+}
