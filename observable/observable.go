@@ -44,9 +44,24 @@ type Values struct {
 
 	// Configurations are the heaviest ones, in descending weight.
 	Configurations []Configuration
+	// NormalModes says that their orbitals count the quanta of the trap's two normal modes in
+	// place of those along x and y. In a circle, each of X lowers L by one, and each of Y raises it.
+	NormalModes bool
+
+	// Errors is nil unless the cut was grown.
+	Errors *Errors
 
 	Maps  *Maps // nil unless asked for
 	State State // nil unless asked for
+}
+
+// Errors estimates how far each of the Values is from that in a complete basis.
+type Errors struct {
+	Kinetic, Confinement, Interaction float64
+	X2, Y2, Lz                        float64
+	StrengthX, StrengthY              float64
+	Entropy                           float64
+	NaturalOccupations                float64 // the largest among them
 }
 
 // Configuration is a filling of the basis orbitals.

@@ -11,7 +11,8 @@ import (
 )
 
 func symmetryOf(group orbital.Group, sector orbital.Sector) Symmetry {
-	return Symmetry(group.Numbers(sector))
+	q := group.Numbers(sector)
+	return Symmetry{Spin: q.Spin, ParityX: q.ParityX, ParityY: q.ParityY, Parity: q.Parity}
 }
 
 func basisOf(task search.Problem) Basis {

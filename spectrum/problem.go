@@ -22,7 +22,8 @@ type Problem struct {
 }
 
 // Basis cuts the Fock space over the oscillator orbitals |nx ny⟩. Both cuts
-// apply when both are given. With neither, a modest Excitations is chosen.
+// apply when both are given. With neither and no accuracy, the cut grows until the levels
+// are good to about 1e-3 ħω0 or a fixed amount of work is spent, and every level gets an error bar.
 type Basis struct {
 	// Shells keeps the orbitals with nx + ny < Shells; 0 is no such cut.
 	Shells int
@@ -43,15 +44,34 @@ type Basis struct {
 	// it. Shells and Excitations must then be left out. What else is left at its
 	// zero value is chosen to converge soonest.
 	Accuracy float64
-	// MinExcitations and MaxExcitations bound the cut that Accuracy ends in, which
+	// MinExcitations and MaxExcitations bound the cut that an accuracy ends in, which
 	// is even; 0 is no bound.
 	MinExcitations, MaxExcitations int
+
+	// GapAccuracy, if positive, grows the cut until every level's GapError is below that share
+	// of its distance from level 0, or below GapFloor. It goes with Accuracy or without.
+	GapAccuracy float64
+	GapFloor    float64 // 0 means 1e-10
+
+	// LandauLevels keeps that many Landau levels of the trap's one-electron states; 0 is
+	// no such cut. It is part of the model: a BasisError does not count what it leaves out.
+	// With States.AngularMomenta it makes the basis finite, and no other cut is needed.
+	LandauLevels int
+
+	// Effort is the work that a basis with no cut and no accuracy may take, where 1 is about
+	// ten seconds of two cores. 0 means 1, or SweepEffort in a Sweep of several problems.
+	Effort float64
+	// Quick gives such a basis one small cut instead, with no error bar.
+	Quick bool
 }
+
+// SweepEffort is the default Effort of a point in a sweep.
+const SweepEffort = 0.2
 
 // Interaction is a treatment of the repulsion.
 type Interaction string
 
-// The interactions. The zero value means InteractionBare, unless Accuracy is set.
+// The interactions. The zero value means InteractionBare, unless the cut grows.
 const (
 	// InteractionBare is Coulomb's law. Its energies are upper bounds.
 	InteractionBare Interaction = "bare"
@@ -66,6 +86,14 @@ type States struct {
 	Spins  []float64 // total spins S; empty means all
 	// The parities under x → −x, y → −y and inversion: +1, −1, or 0 for both.
 	ParityX, ParityY, Parity int
+
+	// AngularMomenta selects total L of a circular dot, and makes L a label of the sectors in
+	// place of the two mirrors. A positive field favours negative L. Without a field, L and −L are
+	// one sector, which is labelled |L|. AllAngularMomenta gives that label without selecting.
+	AngularMomenta    []int
+	AllAngularMomenta bool
+	// Components lists each S_z of a multiplet as a level of its own.
+	Components bool
 }
 
 // Method is an eigensolver.
@@ -93,7 +121,7 @@ const (
 type Solver struct {
 	Method    Method
 	Storage   Storage
-	Tolerance float64 // bound on ‖Hv − Ev‖ in ħω0; 0 means 1e-6
+	Tolerance float64 // bound on ‖Hv − Ev‖ in ħω0; 0 means 1e-6. An accuracy tightens it as far as it needs
 }
 
 // Options are the resources of a call. They do not change its levels by more

@@ -11,17 +11,25 @@ import (
 type Symmetry struct {
 	Spin                     float64
 	ParityX, ParityY, Parity int
+	// AngularMomentum is a label only where States asks for it, which HasAngularMomentum tells.
+	AngularMomentum    int
+	HasAngularMomentum bool
 }
 
-// Level is a spin multiplet. A spatial degeneracy gives one Level for each state.
+// Level is a spin multiplet, or with States.Components one of its components. A spatial degeneracy gives one Level for each state.
 type Level struct {
 	Symmetry
 	Energy   float64 // in ħω0
 	Residual float64 // ‖Hv − Ev‖ of its unit eigenvector
 	Index    int     // its place within its sector, from 0
 	// BasisError estimates the distance from the energy in a complete basis. It is
-	// positive with Basis.Accuracy, and 0 where no estimate was made.
+	// positive where the cut was grown, and 0 where no estimate was made.
 	BasisError float64
+	// GapError is the same for the distance from level 0. It is often far smaller,
+	// since the two errors cancel, and is 0 for level 0 itself.
+	GapError float64
+	// SpinZ is that of a component. It is 0 without States.Components.
+	SpinZ float64
 	// Observables is nil beyond the levels that Problem.Observe asks for.
 	Observables *observable.Values
 }
@@ -49,7 +57,10 @@ type Result struct {
 	// and the span of the levels, so that levels may be missing or far off. A cut
 	// without this warning may still be far from converged.
 	CutTooSmall bool
-	// Convergence holds the cuts that Basis.Accuracy went through, the last included.
+	// SpinUncertain warns that the error bars cannot tell which total spin lies lowest. It
+	// heeds the sectors beyond the listed levels too, and is false where there are no bars.
+	SpinUncertain bool
+	// Convergence holds the cuts that a growing basis went through, the last included.
 	Convergence []Step
 }
 
