@@ -32,9 +32,12 @@ type Cut struct {
 	Excitations *int
 	// WeightX and WeightY are how many quanta each one along x and y counts for; 0 means 1.
 	WeightX, WeightY int
+	// LevelsX or LevelsY keeps only that many states along one axis; 0 is no such limit. Among
+	// normal modes in a positive field, LevelsY counts Landau levels. The fewest quanta heed it too.
+	LevelsX, LevelsY int
 }
 
-// Symmetry says which parities label the sectors. The Hamiltonian must conserve them.
+// Symmetry says which quantities label the sectors. The Hamiltonian must conserve them.
 type Symmetry int
 
 // The symmetries.
@@ -44,6 +47,8 @@ const (
 	MirrorY    = Symmetry(orbital.MirrorY)   // ParityY
 	Inversion  = Symmetry(orbital.Inversion) // Parity
 	Mirrors    = Symmetry(orbital.Mirrors)   // all three
+	// Rotation gives AngularMomentum. Its orbitals are circular, with L = Y − X.
+	Rotation = Symmetry(orbital.Rotation)
 )
 
 // Sector names a total spin S and the parities under x → −x, y → −y and inversion.
@@ -51,6 +56,7 @@ const (
 type Sector struct {
 	Spin                     float64
 	ParityX, ParityY, Parity int
+	AngularMomentum          int // with Rotation; else 0
 }
 
 // Basis is the Fock space of a number of electrons under a Cut. Make one with
@@ -68,13 +74,13 @@ func NewBasis(electrons int, cut Cut, symmetry Symmetry) (*Basis, error) {
 	if err := (dot.Model{Electrons: electrons, Gamma: 1}).Validate(); err != nil {
 		return nil, err
 	}
-	if symmetry < NoSymmetry || symmetry > Mirrors {
+	if symmetry < NoSymmetry || symmetry > Rotation {
 		return nil, refuse("symmetry", "use one of the constants of package fock", "%d is not a symmetry", symmetry)
 	}
 	if err := cut.Validate(); err != nil {
 		return nil, err
 	}
-	c := orbital.Cut{Shells: cmp.Or(cut.Shells, orbital.NoCut), WeightX: cmp.Or(cut.WeightX, 1), WeightY: cmp.Or(cut.WeightY, 1)}
+	c := orbital.Cut{Shells: cmp.Or(cut.Shells, orbital.NoCut), WeightX: cmp.Or(cut.WeightX, 1), WeightY: cmp.Or(cut.WeightY, 1), LevelsX: cut.LevelsX, LevelsY: cut.LevelsY}
 	if cut.Excitations != nil {
 		c.Excitations = *cut.Excitations
 	} else if cut.Shells != 0 {
@@ -101,6 +107,8 @@ func (c Cut) Validate() error {
 		return refuse("basis.excitations", between(0, orbital.MaxExcitations), "%d is out of range", *c.Excitations)
 	case min(c.WeightX, c.WeightY) < 0 || max(c.WeightX, c.WeightY) > orbital.MaxWeight || min(c.WeightX, c.WeightY) > 1:
 		return refuse("basis.weight", between(1, orbital.MaxWeight)+" on one axis, and 1 on the other", "%d and %d are out of range", c.WeightX, c.WeightY)
+	case min(c.LevelsX, c.LevelsY) != 0 || max(c.LevelsX, c.LevelsY) > orbital.MaxShells:
+		return refuse("basis.landau_levels", between(1, orbital.MaxShells), "%d is out of range, or on both axes", cmp.Or(c.LevelsX, c.LevelsY))
 	}
 	return nil
 }
@@ -123,8 +131,8 @@ func (b *Basis) Sectors() (sectors []Sector) {
 		return nil
 	}
 	for twoS := set.Electrons % 2; twoS <= set.Electrons; twoS += 2 {
-		for label := range set.Group.Labels() {
-			if sector := (orbital.Sector{TwoS: twoS, Label: label}); set.Census().Sum(sector, spin.Count) > 0 {
+		for slot := range set.Slots() {
+			if sector := (orbital.Sector{TwoS: twoS, Label: set.LabelAt(slot)}); set.Census().Sum(sector, spin.Count) > 0 {
 				sectors = append(sectors, Sector(set.Group.Numbers(sector)))
 			}
 		}

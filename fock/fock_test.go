@@ -40,13 +40,14 @@ func fillings(orbitals, n int) (all []Configuration) {
 func TestCountingListingAndNumberingAgreeWithBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 60 {
-		n, cut := 1+random.IntN(6), Cut{Shells: 3 + random.IntN(2), Excitations: new(random.IntN(6)), WeightY: 1 + random.IntN(2)}
+		n, cut := 1+random.IntN(6), Cut{Shells: 3 + random.IntN(2), Excitations: new(random.IntN(6)), WeightY: 1 + random.IntN(2), LevelsY: random.IntN(3)}
 		if n <= 3 && random.IntN(2) == 0 {
 			cut.Shells = 0
 		} else if random.IntN(2) == 0 {
 			cut.Excitations = nil
 		}
-		basis := must(NewBasis(n, cut, Symmetry(random.IntN(5))))
+		symmetry := Symmetry(random.IntN(6))
+		basis := must(NewBasis(n, cut, symmetry))
 		orbitals := basis.Orbitals()
 		all := fillings(len(orbitals), n)
 		quanta := func(c Configuration) (x, y int) {
@@ -66,7 +67,7 @@ func TestCountingListingAndNumberingAgreeWithBruteForce(t *testing.T) {
 			for _, c := range all {
 				x, y := quanta(c)
 				has := func(parity, quanta int) bool { return parity != 2*(quanta%2)-1 }
-				inside := has(sector.ParityX, x) && has(sector.ParityY, y) && has(sector.Parity, x+y) &&
+				inside := has(sector.ParityX, x) && has(sector.ParityY, y) && has(sector.Parity, x+y) && (symmetry != Rotation || y-x == sector.AngularMomentum) &&
 					(cut.Excitations == nil || x-leastX+cut.WeightY*(y-leastY) <= *cut.Excitations)
 				for i := 2; i < n; i++ {
 					inside = inside && c[i] != c[i-2]

@@ -1,6 +1,8 @@
 package fock
 
 import (
+	"slices"
+
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 )
@@ -15,9 +17,12 @@ type Space struct {
 	set    *orbital.Set
 	sector orbital.Sector
 
-	// completions[s.row(w)+p] counts the states that finish the walk w with orbitals from p on.
-	completions              []uint32
+	// completions[s.key(w)][p] counts the states that finish the walk w with orbitals
+	// from p on. A row ends where that is 0, and is nil for a walk that never occurs.
+	completions              [][]uint32
+	couplings                []uint32 // by doubly occupied orbitals
 	doubleSlots, excessSlots int
+	labelSlots, lowestLabel  int
 }
 
 // walk is a configuration under construction.
@@ -38,63 +43,67 @@ func (b *Basis) Space(sector Sector) (*Space, error) {
 		return nil, refuse("basis", "use a smaller cut", "a sector of %.3g states is beyond the program's 32-bit tables", states)
 	}
 	s := &Space{
-		set: set, sector: labelled, completions: make([]uint32, set.TableSize(labelled.TwoS)),
+		set: set, sector: labelled, labelSlots: set.Slots(), lowestLabel: set.LabelAt(0),
 		doubleSlots: (set.Electrons-labelled.TwoS)/2 + 1, excessSlots: max(set.Cut.Excitations, 0) + 1,
 	}
-	for n := set.Electrons; n >= 0; n-- {
-		for d := range min(n/2+1, s.doubleSlots) {
-			for excess := range s.excessSlots {
-				for label := range set.Group.Labels() {
-					s.fillRow(walk{n, d, excess, label})
-				}
-			}
-		}
+	for d := range s.doubleSlots {
+		s.couplings = append(s.couplings, uint32(spin.Count(set.Electrons-2*d, labelled.TwoS)))
 	}
+	s.completions = make([][]uint32, set.Electrons*s.doubleSlots*s.excessSlots*s.labelSlots)
+	s.fill(walk{label: labelled.Label}, set.Budget)
 	return s, nil
 }
 
-func (s *Space) row(w walk) int {
-	return (((w.electrons*s.doubleSlots+w.doubles)*s.excessSlots+w.excess)*orbital.MaxLabels + w.label) * (len(s.set.Orbitals) + 1)
+// key is −1 for a walk that has ended, or has left the cut or the sector.
+func (s *Space) key(w walk) int {
+	slot := w.label - s.lowestLabel
+	if w.electrons >= s.set.Electrons || w.doubles >= s.doubleSlots || uint(w.excess) >= uint(s.excessSlots) || uint(slot) >= uint(s.labelSlots) {
+		return -1
+	}
+	return ((w.electrons*s.doubleSlots+w.doubles)*s.excessSlots+w.excess)*s.labelSlots + slot
 }
 
-func (s *Space) fillRow(w walk) {
-	row := s.completions[s.row(w):][:len(s.set.Orbitals)+1]
-	if w.electrons == s.set.Electrons {
-		if w.label == 0 {
-			functions := uint32(spin.Count(s.set.Electrons-2*w.doubles, s.sector.TwoS))
-			for p := range row {
-				row[p] = functions
-			}
-		}
+// fill makes the row of a walk that has some cost left, and those that it leads to.
+func (s *Space) fill(w walk, left int) {
+	key := s.key(w)
+	if key < 0 || s.completions[key] != nil {
 		return
 	}
-	for p := len(s.set.Orbitals) - 1; p >= 0; p-- {
-		row[p] = row[p+1] + s.count(s.twice(w, p), p+1) + s.count(s.once(w, p), p+1)
+	row := make([]uint32, s.set.Affordable(s.set.Electrons-w.electrons, left)+1)
+	for p := len(row) - 2; p >= 0; p-- {
+		once := s.once(w, p)
+		twice := s.twice(once, p)
+		s.fill(once, left-s.set.Costs[p])
+		s.fill(twice, left-2*s.set.Costs[p])
+		row[p] = row[p+1] + s.count(twice, p+1) + s.count(once, p+1)
 	}
+	s.completions[key] = row
 }
 
 func (s *Space) once(w walk, p int) walk {
-	return walk{w.electrons + 1, w.doubles, w.excess + s.set.Costs[p] - s.set.Cheapest[w.electrons], w.label ^ s.set.Labels[p]}
+	return walk{w.electrons + 1, w.doubles, w.excess + s.set.Costs[p] - s.set.Cheapest[w.electrons], s.set.Group.Sub(w.label, s.set.Labels[p])}
 }
 
+// twice puts a second electron into the orbital that a walk has just taken once.
 func (s *Space) twice(w walk, p int) walk {
-	if w.electrons+2 > s.set.Electrons {
+	if w.electrons == s.set.Electrons {
 		return walk{doubles: s.doubleSlots}
 	}
-	excess := w.excess + 2*s.set.Costs[p] - s.set.Cheapest[w.electrons] - s.set.Cheapest[w.electrons+1]
-	return walk{w.electrons + 2, w.doubles + 1, excess, w.label}
-}
-
-func (s *Space) inside(w walk) bool {
-	return w.doubles < s.doubleSlots && uint(w.excess) < uint(s.excessSlots)
+	w = s.once(w, p)
+	w.doubles++
+	return w
 }
 
 // count is the number of states that finish w with orbitals from p on.
 func (s *Space) count(w walk, p int) uint32 {
-	if !s.inside(w) {
-		return 0
+	if key := s.key(w); key >= 0 {
+		if row := s.completions[key]; p < len(row) {
+			return row[p]
+		}
+	} else if w.electrons == s.set.Electrons && w.label == 0 && w.doubles < s.doubleSlots && uint(w.excess) < uint(s.excessSlots) {
+		return s.couplings[w.doubles]
 	}
-	return s.completions[s.row(w)+p]
+	return 0
 }
 
 func (s *Space) blank() bool { return s == nil || s.set == nil }
@@ -130,22 +139,20 @@ func (s *Space) Index(configuration Configuration) (first int, found bool) {
 	}
 	w, from, offset := walk{label: s.sector.Label}, 0, uint32(0)
 	for w.electrons < len(configuration) {
-		p := int(configuration[w.electrons])
-		if p < from || p >= len(s.set.Costs) || !s.inside(w) {
+		p, key := int(configuration[w.electrons]), s.key(w)
+		if p < from || key < 0 || p+1 >= len(s.completions[key]) {
 			return 0, false
 		}
-		row := s.row(w)
-		offset += s.completions[row+from] - s.completions[row+p]
-		from = p + 1
-		doubled := s.twice(w, p)
-		if next := w.electrons + 1; next < len(configuration) && int(configuration[next]) == p {
+		row := s.completions[key]
+		offset += row[from] - row[p]
+		from, w = p+1, s.once(w, p)
+		if doubled := s.twice(w, p); w.electrons < len(configuration) && int(configuration[w.electrons]) == p {
 			w = doubled
 		} else {
 			offset += s.count(doubled, from)
-			w = s.once(w, p)
 		}
 	}
-	return int(offset), w.label == 0 && s.inside(w)
+	return int(offset), s.count(w, 0) > 0
 }
 
 // Each visits the configurations in order, with the range of their states.
@@ -164,13 +171,13 @@ func (s *Space) Each(visit func(configuration Configuration, first, end int)) {
 			first = end
 			return
 		}
-		row := s.completions[s.row(w):]
+		row := s.completions[s.key(w)]
 		for p := from; row[p] > 0; p++ {
 			if row[p] == row[p+1] {
 				continue
 			}
 			configuration[w.electrons], configuration[w.electrons+1] = uint16(p), uint16(p)
-			if next := s.twice(w, p); s.count(next, p+1) > 0 {
+			if next := s.twice(s.once(w, p), p); s.count(next, p+1) > 0 {
 				extend(next, p+1)
 			}
 			if next := s.once(w, p); s.count(next, p+1) > 0 {
@@ -192,7 +199,8 @@ func (s *Space) Embed(dst []float64, smaller *Space, src []float64) error {
 	if len(src) == 0 {
 		return nil
 	}
-	contained := len(dst) > 0 && s.Sector() == smaller.Sector() && s.set.Cut.WeightX == smaller.set.Cut.WeightX && s.set.Cut.WeightY == smaller.set.Cut.WeightY
+	contained := len(dst) > 0 && s.Sector() == smaller.Sector() && s.set.Group == smaller.set.Group &&
+		slices.Equal(s.set.Orbitals[:min(len(s.set.Orbitals), len(smaller.set.Orbitals))], smaller.set.Orbitals)
 	smaller.Each(func(configuration Configuration, first, end int) {
 		at, found := s.Index(configuration)
 		if contained = contained && found; contained {

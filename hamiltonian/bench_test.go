@@ -34,7 +34,7 @@ func BenchmarkProduct(b *testing.B) {
 				options := Options{Stored: stored, Threads: 1, Cache: new(Cache)}
 				h := must(New(b.Context(), model, must(basis.Space(basis.Sectors()[0])), options))
 				if cache, set := (*tables.Cache)(options.Cache), h.links.Space.Set; !stored {
-					relative := must(cache.Interaction(b.Context(), options.dot(model), set))
+					relative := must(cache.Interaction(b.Context(), options.dot(model, set.Group), set))
 					terms := &tables.Terms{Pairs: pair.NewOperator(cache.Pairs(set), pair.Terms{Relative: relative}, cpu)}
 					h.apply = newDirect(h.links, terms, h.diagonal, threads.New(1), memory.NewArena(0)).apply
 				}

@@ -7,7 +7,6 @@ import (
 	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
-	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/physics/tables"
@@ -26,12 +25,17 @@ func check(model dot.Model, space *fock.Space, o Options) error {
 	if space.Dim() == 0 {
 		return refuse("space", "take one of Basis.Sectors, or a larger cut", "it has no states")
 	}
-	d, set := o.dot(model), labelled.Of(space).Set
+	set := labelled.Of(space).Set
+	d := o.dot(model, set.Group)
 	switch breaker := d.Terms().Breaking(onebody.Operations(set.Group)); {
 	case set.Electrons != model.Electrons:
 		return refuse("space", "make its basis for the model's", "it has %d electrons, and the model %d", set.Electrons, model.Electrons)
 	case breaker != "":
-		return refuse("space", "make its basis with hamiltonian.Symmetry of the model", "the %s breaks one of its parities", breaker)
+		return refuse("space", "make its basis with hamiltonian.Symmetry of the model", "the %s breaks its symmetry", breaker)
+	case !d.Conserved().Has(onebody.Operations(set.Group)):
+		return refuse("NormalModes", "make the basis with Inversion or NoSymmetry", "those orbitals have no mirror parities")
+	case d.Modes != onebody.Cartesian && o.OneBody != nil:
+		return refuse("OneBody", "use a basis without Rotation and NormalModes", "it is a matrix between Cartesian orbitals")
 	case !(d.Scale >= onebody.MinScale && d.Scale <= onebody.MaxScale):
 		return refuse("Scale", fmt.Sprintf("use %v to %v", onebody.MinScale, onebody.MaxScale), "%g is out of range", o.Scale)
 	case o.Threads < 0 || o.Threads > threads.Most:
@@ -43,7 +47,7 @@ func check(model dot.Model, space *fock.Space, o Options) error {
 }
 
 func sizesOf(space *labelled.Space) spectator.Sizes {
-	return spectator.Measure(space.Set, pair.NewSizes(space.Set), space.Sector, new([orbital.MaxLabels]map[int]bool))
+	return spectator.Measure(space.Set, pair.NewSizes(space.Set), space.Sector, map[pair.Use]bool{})
 }
 
 func checkMemory(d tables.Dot, space *labelled.Space, workers int, stored bool) error {

@@ -41,9 +41,6 @@ type worker struct {
 	partial       []float64 // the first worker adds to the destination instead
 }
 
-// linkWork is the cost of gathering and scattering one amplitude, in the units of pair.Matrix.Work.
-const linkWork = 40
-
 // newDirect prepares the product. diagonal holds the orbital energies, and
 // the workers' vectors and panels come from the arena.
 func newDirect(s *spectator.Table, terms *tables.Terms, diagonal []float64, workers *threads.Team, arena *memory.Arena) *direct {
@@ -66,7 +63,7 @@ func newDirect(s *spectator.Table, terms *tables.Terms, diagonal []float64, work
 		idlest.tasks = append(idlest.tasks, t)
 		for exchange, width := range t.Widths() {
 			if width > 0 {
-				idlest.work += width * (t.matrices[exchange].Work() + linkWork*t.Rows)
+				idlest.work += width * (t.matrices[exchange].Work() + spectator.LinkWork*t.Rows)
 			}
 		}
 	}

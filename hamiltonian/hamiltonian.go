@@ -21,6 +21,7 @@ import (
 	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
@@ -44,6 +45,9 @@ type Options struct {
 	// Effective folds the pair states beyond a cut on excitations into the repulsion.
 	// That converges far sooner, but its energies are no upper bounds.
 	Effective bool
+	// NormalModes makes the orbitals the trap's own states in the field, which fock.Rotation implies. X counts
+	// the quanta of the soft mode and Y the Landau level, or in a negative field the reverse.
+	NormalModes bool
 	// OneBody, if set, acts on every electron too. It is a matrix between the real orbitals
 	// of Basis.Orbitals, whose frequencies Frequencies gives, and must conserve the basis's parities.
 	OneBody mat.Symmetric
@@ -77,11 +81,17 @@ func Symmetry(model dot.Model) fock.Symmetry {
 // Frequencies returns those of the orbitals in ω0. In a field they are above the
 // trap's, and each orbital carries the factor i^ny, which keeps the Hamiltonian real.
 func Frequencies(model dot.Model, options Options) (x, y float64) {
-	return options.dot(model).Frequencies()
+	return options.dot(model, orbital.NoSymmetry).Frequencies()
 }
 
-func (o Options) dot(model dot.Model) tables.Dot {
-	return tables.Dot{Oscillator: onebody.Oscillator{Model: model, Scale: cmp.Or(o.Scale, 1)}, Effective: o.Effective}
+func (o Options) dot(model dot.Model, group orbital.Group) tables.Dot {
+	d := tables.Dot{Oscillator: onebody.Oscillator{Model: model, Scale: cmp.Or(o.Scale, 1)}, Effective: o.Effective}
+	if group == orbital.Rotation {
+		d.Modes = onebody.Circular
+	} else if o.NormalModes {
+		d.Modes = onebody.NormalModes
+	}
+	return d
 }
 
 // New builds the Hamiltonian of a model in a space. It refuses one that would not fit in memory.
@@ -89,7 +99,8 @@ func New(ctx context.Context, model dot.Model, space *fock.Space, options Option
 	if err := check(model, space, options); err != nil {
 		return nil, err
 	}
-	d, states := options.dot(model), labelled.Of(space)
+	states := labelled.Of(space)
+	d := options.dot(model, states.Group)
 	cache := (*tables.Cache)(cmp.Or(options.Cache, new(Cache)))
 	team := threads.New(cmp.Or(options.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(space.Dim()))))
 	arena := cache.Arena()
@@ -103,8 +114,10 @@ func New(ctx context.Context, model dot.Model, space *fock.Space, options Option
 	if err != nil {
 		return nil, err
 	}
-	// The field's orbital term is not on the diagonal.
-	h := &Operator{terms: terms, diagonal: arena.Take(space.Dim()), shift: d.Softest() + d.Cyclotron()}
+	h := &Operator{terms: terms, diagonal: arena.Take(space.Dim()), shift: d.Softest()}
+	if d.Modes == onebody.Cartesian { // the field's orbital term is not on the diagonal
+		h.shift += d.Cyclotron()
+	}
 	if h.links, err = cache.Links(ctx, states, team); err != nil {
 		return nil, err
 	}

@@ -43,13 +43,30 @@ type goal struct {
 const margin = 0.8
 
 // run converges the guesses, and probes until nothing below the ceiling can be missing.
+//
+// A probe that converges above the ceiling proves little: in a tight cluster, a level just below
+// adds almost nothing to its residual. So its eigenpair is deflated and the probe repeated, until
+// one clears the ceiling from afar. Where the cluster has no end, as in a large degenerate shell,
+// the chances that each independent probe has missed a level multiply until they are negligible.
 func (s *iteration) run(ctx context.Context) error {
+	const negligible = 1e-6
 	if err := s.refine(ctx); err != nil {
 		return err
 	}
-	for ceiling := s.Ceiling(); !s.Known.Reaches(ceiling); ceiling = s.Ceiling() {
-		if err := s.probe(ctx, ceiling); err != nil {
+	risk, held := 1.0, 0
+	for ceiling := s.Ceiling(); !s.Known.Reaches(ceiling); {
+		value, found, err := s.probe(ctx, ceiling)
+		if err != nil || !found {
 			return err
+		}
+		if value < ceiling-s.tolerance {
+			risk, held = 1, s.Deflated
+		} else if risk *= s.tolerance / max(value-ceiling, 10*s.tolerance); risk < negligible {
+			s.Known.Floor = max(s.Known.Floor, ceiling)
+			return nil
+		}
+		if held++; held > s.Deflated {
+			ceiling, held = s.Ceiling(), 0
 		}
 	}
 	return nil
@@ -67,14 +84,13 @@ func (s *iteration) refine(ctx context.Context) error {
 	return s.repair(ctx)
 }
 
-// probe either raises the floor to the ceiling at least, or adds the lowest
-// unknown eigenpair and raises the floor to that.
-func (s *iteration) probe(ctx context.Context, ceiling float64) error {
+// probe either raises the floor to the ceiling at least, or finds an eigenpair: most likely the lowest unknown one.
+func (s *iteration) probe(ctx context.Context, ceiling float64) (value float64, found bool, err error) {
 	const lookAhead = 0.7
 	known := s.Known
 	if len(known.Found) == s.n {
 		known.Floor, known.Next, known.HasNext = math.Inf(1), math.Inf(1), true
-		return nil
+		return 0, false, nil
 	}
 	start := s.Probe
 	if s.Probe = nil; start == nil {
@@ -86,16 +102,15 @@ func (s *iteration) probe(ctx context.Context, ceiling float64) error {
 		g.beyond = lookAhead
 	}
 	before := len(known.Found)
-	value, err := s.iterate(ctx, []eigen.Guess{{Vector: start}}, g)
-	if err != nil {
-		return err
+	if value, err = s.iterate(ctx, []eigen.Guess{{Vector: start}}, g); err != nil {
+		return 0, false, err
 	}
-	if known.HasNext = len(known.Found) == before; known.HasNext {
-		known.Next, value = value, g.ceiling+g.beyond*(value-g.ceiling)
-		s.Return(start)
+	if known.HasNext = len(known.Found) == before; !known.HasNext {
+		return value, true, s.repair(ctx)
 	}
-	known.Floor = max(known.Floor, value)
-	return s.repair(ctx)
+	known.Next, known.Floor = value, max(known.Floor, g.ceiling+g.beyond*(value-g.ceiling))
+	s.Return(start)
+	return value, false, nil
 }
 
 // iterate returns the value of the last eigenpair, or the Ritz value at which it stopped early.
@@ -112,12 +127,12 @@ func (s *iteration) iterate(ctx context.Context, starts []eigen.Guess, g goal) (
 // the distance. So the bound may loosen with the distance, up to a cap.
 func (s *iteration) clears(value, residual float64, g goal) bool {
 	const (
-		strictest, loosest = 3e-4, 1e-2 // overlaps
-		perWidth           = 0.02       // overlap for a distance as large as the width
+		loosest  = 1e-2 // overlap
+		perWidth = 0.03 // overlap for a distance as large as the width
 	)
 	distance := (value - g.ceiling) * (1 - g.beyond)
 	width := math.Abs(value-s.lowest) + s.shift // of the energies that the preconditioner does not tell apart
-	return residual <= distance*min(max(perWidth*distance/width, strictest), loosest)
+	return distance > 0 && residual <= distance*min(perWidth*math.Pow(distance/width, 1.5), loosest)
 }
 
 // randomize favours no state. Weights that followed the diagonal would save a

@@ -132,7 +132,7 @@ func (s Settings) check(operator Operator, count int) error {
 // session begins the work on an operator of which nothing is known.
 func (s Settings) session(method Method, n, count int) (*eigen.Session, error) {
 	vectors := map[Method]int{Auto: eigen.DavidsonVectors, Davidson: eigen.DavidsonVectors, Lanczos: eigen.LanczosVectors, Dense: 1}[method]
-	held := float64(vectors + count + len(s.Guesses) + 2)
+	held := float64(vectors + count + len(s.Guesses) + eigen.Deflated + 2)
 	if method == Dense {
 		held += 2 * float64(n)
 	}
@@ -142,7 +142,7 @@ func (s Settings) session(method Method, n, count int) (*eigen.Session, error) {
 	}
 	known := eigen.Unknown()
 	session := &eigen.Session{
-		Known: &known, Team: threads.New(cmp.Or(s.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(n)))), Random: rand.New(rand.NewPCG(0, 0)),
+		Known: &known, Deflated: eigen.Deflated, Team: threads.New(cmp.Or(s.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(n)))), Random: rand.New(rand.NewPCG(0, 0)),
 		Take: func() []float64 { return memory.Floats(n) }, Return: func([]float64) {},
 		Ceiling: func() float64 {
 			if known.Keep(count); len(known.Found) < count {

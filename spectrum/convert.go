@@ -12,13 +12,13 @@ import (
 
 func symmetryOf(group orbital.Group, sector orbital.Sector) Symmetry {
 	q := group.Numbers(sector)
-	return Symmetry{Spin: q.Spin, ParityX: q.ParityX, ParityY: q.ParityY, Parity: q.Parity}
+	return Symmetry{q.Spin, q.ParityX, q.ParityY, q.Parity, q.AngularMomentum, group == orbital.Rotation}
 }
 
 func basisOf(task search.Problem) Basis {
 	b := Basis{
 		Shells: max(task.Cut.Shells, 0), Interaction: InteractionBare, Scale: task.Scale,
-		WeightX: task.Cut.WeightX, WeightY: task.Cut.WeightY,
+		WeightX: task.Cut.WeightX, WeightY: task.Cut.WeightY, LandauLevels: task.Cut.LevelsX + task.Cut.LevelsY,
 	}
 	if task.Effective {
 		b.Interaction = InteractionEffective
@@ -29,36 +29,38 @@ func basisOf(task search.Problem) Basis {
 	return b
 }
 
-func sectorsOf(task search.Problem, l *search.Layout) []Sector {
+// sectorsOf lists the selected sectors that are not empty in a task's cut, whether or not they were solved there.
+func (p Problem) sectorsOf(task search.Problem) (sectors []Sector) {
 	storage := StorageDirect
-	if task.Stored {
+	if task = p.shown(task); task.Stored {
 		storage = StorageSparse
 	}
-	sectors := make([]Sector, len(l.Blocks))
-	for i, b := range l.Blocks {
-		sectors[i] = Sector{symmetryOf(task.Group(), b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage}
+	basis := task.Basis()
+	for _, b := range search.Blocks(task, basis) {
+		sectors = append(sectors, Sector{symmetryOf(basis.Group, b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage})
 	}
 	return sectors
 }
 
-func resultOf(s *search.Solution, levels []Level) *Result {
+// resultOf lists multiplets.
+func (p Problem) resultOf(task search.Problem, levels []converge.Level) *Result {
+	basis := task.Basis()
 	return &Result{
-		Levels: levels, CutTooSmall: !converge.LargeEnough(s.Problem, s.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy),
-		Basis: basisOf(s.Problem), Orbitals: len(s.Layout.Basis.Orbitals), Sectors: sectorsOf(s.Problem, s.Layout),
+		Levels: p.levelsOf(task, levels), CutTooSmall: !converge.LargeEnough(task, basis, levels[len(levels)-1].Energy-levels[0].Energy),
+		Basis: basisOf(task), Orbitals: len(basis.Orbitals), Sectors: p.sectorsOf(task),
 	}
 }
 
-// levelsOf converts the levels that the job asked for, with their error bars if there are any.
-func levelsOf(task search.Problem, blocks []search.Block, found []search.Level, bars []float64) []Level {
-	levels := make([]Level, min(len(found), task.Levels))
-	for i := range levels {
-		f := found[i]
-		levels[i] = Level{Symmetry: symmetryOf(task.Group(), blocks[f.Block].Sector), Energy: f.Energy, Residual: f.Residual, Index: f.Index}
-		if i > 0 {
-			levels[i].Energy = max(f.Energy, levels[i-1].Energy) // ties are in the order of their sectors
+func (p Problem) levelsOf(task search.Problem, found []converge.Level) []Level {
+	levels, group, listed := make([]Level, len(found)), task.Group(), map[Symmetry]int{}
+	for i, f := range found {
+		s := symmetryOf(group, f.Sector)
+		if !p.States.labelled() {
+			s.AngularMomentum, s.HasAngularMomentum = 0, false
 		}
-		if bars != nil {
-			levels[i].BasisError = bars[i]
+		levels[i] = Level{Symmetry: s, Energy: f.Energy, Residual: f.Residual, Index: listed[s], BasisError: f.Error, GapError: f.GapError}
+		if listed[s]++; i > 0 {
+			levels[i].Energy = max(f.Energy, levels[i-1].Energy) // ties are in the order of their sectors
 		}
 	}
 	return levels

@@ -7,7 +7,7 @@ import (
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// A default cut is the largest within both of these, which solves in about a second.
+// A Quick cut is the largest within both of these, which solves in about a second.
 const (
 	modestStates      = 60000
 	modestExcitations = 12 // beyond the first cut that holds a selected state
@@ -33,10 +33,30 @@ func settle(task search.Problem) (orbital.Cut, error) {
 	}
 	if states(task) == 0 {
 		key, _ := cutKey(&task.Cut)
+		if task.ListedMomenta {
+			return task.Cut, refuse("states.angular_momentum", "select another, or other spins, or enlarge the cut; a positive field fills the lowest Landau level with negative ones",
+				"the basis holds no state with it and the selected spin")
+		}
 		return task.Cut, refuse("states", "enlarge "+key+", or select other spins or parities",
 			"the basis holds no state with the selected spin and parities")
 	}
 	return task.Cut, nil
+}
+
+// completed gives the cut that holds every state of its Landau levels and angular momenta to a problem that names no other.
+func (p Problem) completed() Problem {
+	b := p.Basis
+	if !b.byDefault() || b.LandauLevels < 1 || b.LandauLevels > orbital.MaxShells || p.States.AllAngularMomenta || len(p.States.AngularMomenta) == 0 || p.Dot.Validate() != nil {
+		return p
+	}
+	// Each quantum of a higher Landau level takes one of the soft mode to keep L.
+	n, highest := p.Dot.Electrons, 0
+	for _, l := range p.States.AngularMomenta {
+		highest = max(highest, min(max(l, -l), maxAngularMomentum))
+	}
+	least := orbital.NewSet(n, orbital.Cut{Shells: orbital.NoCut, WeightX: 1, WeightY: 1, LevelsY: b.LandauLevels}, orbital.NoSymmetry).Budget
+	p.Basis.Excitations = new(min(max(highest+2*n*(b.LandauLevels-1)-least, 0), maxExcitations+1))
+	return p
 }
 
 // firstExcitations is the smallest cut that holds the given number of selected states.

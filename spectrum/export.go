@@ -71,12 +71,17 @@ func Export(ctx context.Context, w io.Writer, kind ExportKind, problem Problem, 
 // exportedTask has its cut settled, and only sectors that are not empty.
 func exportedTask(problem Problem) (search.Problem, error) {
 	const cause = "an export needs a fixed basis, and this one is found by solving"
-	if problem.Basis.Accuracy != 0 {
-		return search.Problem{}, refuse("basis.accuracy", "run the input, and give the basis that it reports instead", cause)
+	if problem.Basis.hasGoal() {
+		return search.Problem{}, refuse(problem.Basis.goalKey(), "run the input, and give the basis that it reports instead", cause)
 	}
 	if problem.Basis.AutoScale {
 		return search.Problem{}, refuse("basis.scale", "run the input, and give the scale that it reports", cause)
 	}
+	if problem.States.labelled() || problem.Basis.LandauLevels > 0 {
+		return search.Problem{}, refuse(map[bool]string{true: "states.angular_momentum", false: "basis.landau_levels"}[problem.States.labelled()],
+			"leave it out, and select by spin and parity", "the exports are between Cartesian orbitals, and it takes those of the normal modes")
+	}
+	problem.Basis.Quick = true
 	task, err := problem.settled()
 	if err != nil {
 		return task, err
@@ -178,7 +183,7 @@ func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
 	if s.Solution, err = s.Engine.Solve(ctx, search.Request{Problem: e.task, Progress: e.progress}); err != nil {
 		return "", explained(err)
 	}
-	for _, sector := range sectorsOf(e.task, l) {
+	for _, sector := range (Problem{}).sectorsOf(e.task) {
 		s.Parities = append(s.Parities, []int32{int32(sector.ParityX), int32(sector.ParityY), int32(sector.Parity)})
 	}
 	summary := fmt.Sprintf("levels: %d, orbitals: %d", min(e.task.Levels, len(s.Solution.Levels())), len(l.Basis.Orbitals))
@@ -203,5 +208,5 @@ func (e exporter) admitExtra(l *search.Layout, bytes float64) error {
 		return refuse(key, "use a smaller cut, or allow more memory", "the export needs %s of memory and %s is available",
 			memory.Size(need), memory.Size(e.memory))
 	}
-	return e.admit(Basis{}, e.task, l) // an export has no accuracy
+	return e.admit(Basis{Quick: true}, e.task, l) // an export has no accuracy
 }

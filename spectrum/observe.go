@@ -69,16 +69,23 @@ func (o Observe) bytes(l *search.Layout) float64 { return o.settings().Bytes(l) 
 
 // attach describes the lowest levels of a result. It must be called before the engine solves its next job.
 func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, solution *search.Solution) error {
-	if o.Levels == 0 {
+	if o.Levels == 0 || result.Levels[0].Observables != nil && !o.Maps && !o.Keep { // a growing cut has followed the scalars
 		return nil
 	}
-	if e.Layout != solution.Layout { // a growing cut has left that engine's cut behind
+	if e.Layout != solution.Layout { // and has left that engine's cut behind
 		solution.Layout.Release()
 		e = search.New(solution.Layout)
 	}
-	values, err := observe.New(e, solution).Levels(ctx, o.settings())
+	values, err := o.values(ctx, e, solution)
 	for i, v := range values {
+		if scalars := result.Levels[i].Observables; scalars != nil {
+			v.Errors = scalars.Errors
+		}
 		result.Levels[i].Observables = v
 	}
 	return err
+}
+
+func (o Observe) values(ctx context.Context, e *search.Engine, solution *search.Solution) ([]*observable.Values, error) {
+	return observe.New(e, solution).Levels(ctx, o.settings())
 }

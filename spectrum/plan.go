@@ -53,8 +53,8 @@ func (r resources) admit(b Basis, task search.Problem, l *search.Layout) error {
 	if cause == "" {
 		return nil
 	}
-	if b.Accuracy > 0 { // the user has not set this cut
-		key, mend := "basis.accuracy", "allow more memory, or do without an error bar and give a smaller basis.excitations"
+	if b.hasGoal() { // the user has not set this cut
+		key, mend := b.goalKey(), "allow more memory, or do without an error bar and give a smaller basis.excitations"
 		if b.MinExcitations+1 >= task.Cut.Excitations {
 			key, mend = "basis.min_excitations", "allow more memory, or lower it"
 		}
@@ -98,9 +98,16 @@ func Plan(ctx context.Context, problem Problem, options Options) (*Estimate, err
 		return nil, err
 	}
 	r.observe = problem.Observe
+	b := prepared([]Problem{problem})[0].Basis
+	task = b.first(task)
 	l := r.layout(task)
-	return &Estimate{
-		Basis: basisOf(task), Orbitals: len(l.Basis.Orbitals), Sectors: sectorsOf(task, l),
-		Memory: l.Bytes() + memory.ProgramBytes, SweepMemory: r.sweepBytes(task, l), Refusal: r.admit(problem.Basis, task, l),
-	}, ctx.Err()
+	estimate := &Estimate{
+		Basis: basisOf(task), Orbitals: len(l.Basis.Orbitals), Sectors: problem.sectorsOf(task),
+		Memory: l.Bytes() + memory.ProgramBytes, SweepMemory: r.sweepBytes(task, l), Refusal: r.admit(b, task, l),
+	}
+	if b.byDefault() { // it grows from this cut
+		estimate.Memory = max(estimate.Memory, min(b.mostBytes(), r.memory))
+		estimate.SweepMemory = max(estimate.SweepMemory, min(2*float64(r.threads)*b.mostBytes(), r.memory))
+	}
+	return estimate, ctx.Err()
 }

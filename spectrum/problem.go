@@ -60,6 +60,7 @@ type Basis struct {
 
 	// Effort is the work that a basis with no cut and no accuracy may take, where 1 is about
 	// ten seconds of two cores. 0 means 1, or SweepEffort in a Sweep of several problems.
+	// Beside Accuracy it bounds the further growth that the observables may ask for.
 	Effort float64
 	// Quick gives such a basis one small cut instead, with no error bar.
 	Quick bool

@@ -28,12 +28,11 @@ type series struct {
 func (f series) work() float64 { return f.layout.States() + 100 }
 
 // grows says whether the points choose their own cuts.
-func (f series) grows() bool { return f.points[0].problem.Basis.Accuracy > 0 }
+func (f series) grows() bool { return f.points[0].problem.Basis.grows() }
 
 // allSeries checks the problems and sorts them by their shape.
 func (r resources) allSeries(ctx context.Context, problems []Problem) ([]series, error) {
-	problems = slices.Clone(problems)
-	FixWeights(problems)
+	problems = prepared(problems)
 	var allSeries []series
 	byShape := map[string]int{}
 	cuts := map[string]orbital.Cut{} // counting is slow beside the other checks
@@ -42,7 +41,7 @@ func (r resources) allSeries(ctx context.Context, problems []Problem) ([]series,
 		r.observe = problem.Observe
 		r.observe.Pin = nil // costs nothing
 		shapeOf := func(task search.Problem) string {
-			return fmt.Sprint(task.Shape(), problem.Basis.Accuracy > 0, r.observe)
+			return fmt.Sprint(task.Shape(), problem.Basis.grows(), problem.Basis.byDefault(), r.observe)
 		}
 		task, err := problem.task()
 		if err != nil {
@@ -50,7 +49,7 @@ func (r resources) allSeries(ctx context.Context, problems []Problem) ([]series,
 		}
 		asked := fmt.Sprint(shapeOf(task), problem.Basis.MinExcitations, problem.Basis.MaxExcitations)
 		if _, seen := cuts[asked]; !seen {
-			if cuts[asked], err = problem.Basis.cut(task); err != nil {
+			if cuts[asked], err = problem.cut(task); err != nil {
 				return nil, err
 			}
 		}
@@ -60,8 +59,8 @@ func (r resources) allSeries(ctx context.Context, problems []Problem) ([]series,
 		}
 		shape := shapeOf(task)
 		if _, seen := byShape[shape]; !seen {
-			f := series{resources: r, layout: r.layout(task)}
-			if err := r.admit(problem.Basis, task, f.layout); err != nil {
+			f := series{resources: r, layout: r.layout(problem.Basis.first(task))}
+			if err := r.admit(problem.Basis, problem.Basis.first(task), f.layout); err != nil {
 				return nil, err
 			}
 			byShape[shape], allSeries = len(allSeries), append(allSeries, f)
@@ -118,13 +117,18 @@ func (f series) sideBySide(points int) (chains []series) {
 	if few := len(f.points) < f.threads && (f.layout.Threads() > 1 || f.grows()); few || points == 1 {
 		return nil
 	}
-	share, single := f.share(f.points[0].task, f.layout)
+	share, single := f.share(f.points[0].problem.Basis.first(f.points[0].task), f.layout)
 	if single == nil {
 		return nil
 	}
 	length := min(longestChain, (len(f.points)+f.threads-1)/f.threads)
 	if f.grows() {
-		length, share.memory = 1, min(share.memory, smallGrowth)
+		length = 1
+		if b := f.points[0].problem.Basis; !b.byDefault() {
+			share.memory = min(share.memory, smallGrowth)
+		} else if share.memory < b.mostBytes() { // where it ends must not depend on its share
+			return nil
+		}
 	}
 	for chain := range slices.Chunk(f.points, length) {
 		chains = append(chains, series{share, single, chain})

@@ -111,7 +111,7 @@ func (s *sweep) run(ctx context.Context, f series) error {
 		if f.grows() {
 			result, solution, err = f.converge(ctx, p, advance, checkpoints)
 		} else if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
-			result = resultOf(solution, levelsOf(p.task, solution.Layout.Blocks, solution.Levels(), nil))
+			result = p.problem.resultOf(p.task, converge.LevelsOf(solution))
 		} else {
 			err = explained(err)
 		}
@@ -124,6 +124,9 @@ func (s *sweep) run(ctx context.Context, f series) error {
 			if failure := p.problem.Observe.attach(ctx, result, e, solution); failure != nil {
 				err = errors.Join(err, fmt.Errorf("no observables: %w", failure))
 			}
+		}
+		if result != nil {
+			result.Levels = p.problem.components(result.Levels)
 		}
 		if result != nil || ctx.Err() == nil {
 			advance(1)

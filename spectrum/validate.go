@@ -7,10 +7,7 @@ import (
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
-	"github.com/anisodot/anisodot/internal/physics/orbital"
-	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/internal/physics/tables"
-	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/solver"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
@@ -18,7 +15,7 @@ import (
 // Defaults and limits of a Problem.
 const (
 	defaultLevels    = 6
-	maxLevels        = 500
+	maxLevels        = 100_000
 	defaultTolerance = 1e-6
 	minTolerance     = 1e-12
 	maxTolerance     = 1e-2
@@ -34,15 +31,26 @@ func (p Problem) Validate() error {
 	return err
 }
 
+// prepared returns a copy of the problems with the choices made that concern them all, or that their labels imply.
+func prepared(problems []Problem) []Problem {
+	problems = slices.Clone(problems)
+	for i, p := range problems {
+		if problems[i] = p.completed(); len(problems) > 1 && problems[i].Basis.byDefault() {
+			problems[i].Basis.Effort = cmp.Or(p.Basis.Effort, SweepEffort)
+		}
+	}
+	FixWeights(problems)
+	return problems
+}
+
 // settled is the job of a problem that is solved alone.
 func (p Problem) settled() (search.Problem, error) {
-	alone := []Problem{p}
-	FixWeights(alone)
-	task, err := alone[0].task()
+	p = prepared([]Problem{p})[0]
+	task, err := p.task()
 	if err != nil {
 		return task, err
 	}
-	if task.Cut, err = p.Basis.cut(task); err != nil {
+	if task.Cut, err = p.cut(task); err != nil {
 		return task, err
 	}
 	return p.Basis.scaled(task)
@@ -60,53 +68,10 @@ func (p Problem) task() (search.Problem, error) {
 	if task.Levels < 1 || task.Levels > maxLevels {
 		return task, refuse("states.levels", fmt.Sprintf("ask for 1 to %d", maxLevels), "%d is out of range", task.Levels)
 	}
-	return task, cmp.Or(p.Basis.fill(&task), p.States.fill(&task), p.Solver.fill(&task), p.Observe.fill(&task))
-}
-
-func (s States) fill(task *search.Problem) error {
-	n := task.Model.Electrons
-	for _, total := range s.Spins {
-		if err := spin.Check(n, total); err != nil {
-			return err
-		}
+	if err := cmp.Or(p.Basis.fill(&task), p.chooseOrbitals(&task)); err != nil {
+		return task, err
 	}
-	labels, err := s.labels(task.Oscillator)
-	for twoS := n % 2; twoS <= n; twoS += 2 {
-		if len(s.Spins) == 0 || slices.Contains(s.Spins, float64(twoS)/2) {
-			for _, label := range labels {
-				task.Sectors = append(task.Sectors, orbital.Sector{TwoS: twoS, Label: label})
-			}
-		}
-	}
-	return err
-}
-
-// labels lists those of a dot that have the selected parities.
-func (s States) labels(o onebody.Oscillator) ([]int, error) {
-	type parity struct {
-		key       string
-		wanted    int
-		operation term.Symmetry
-	}
-	parities := []parity{{"states.parity_x", s.ParityX, term.MirrorX}, {"states.parity_y", s.ParityY, term.MirrorY}, {"states.parity", s.Parity, term.Inversion}}
-	terms := o.Terms()
-	for _, p := range parities {
-		if p.wanted < -1 || p.wanted > 1 {
-			return nil, refuse(p.key, "use +1 or -1, or leave it out for both", "%d is not a parity", p.wanted)
-		}
-		if breaker := terms.Breaking(p.operation); p.wanted != 0 && breaker != "" {
-			mend := "leave it out; no parity survives"
-			if i := slices.IndexFunc(parities, func(other parity) bool { return terms.Breaking(other.operation) == "" }); i >= 0 {
-				mend = "select by " + parities[i].key + ", which survives"
-			}
-			return nil, refuse(p.key, mend, "it is not conserved, since the %s breaks it", breaker)
-		}
-	}
-	labels := o.Group().Matching(orbital.QuantumNumbers{ParityX: s.ParityX, ParityY: s.ParityY, Parity: s.Parity})
-	if len(labels) == 0 {
-		return nil, refuse("states.parity", "leave one of the three out", "no state has it, since it is parity_x times parity_y")
-	}
-	return labels, nil
+	return task, cmp.Or(p.States.fill(&task), p.Solver.fill(&task), p.Observe.fill(&task))
 }
 
 func (s Solver) fill(task *search.Problem) error {

@@ -13,23 +13,23 @@ const (
 )
 
 // FixWeights sets the weights of the problems that leave them to be chosen, by
-// AutoWeight or Accuracy, to one value that suits them all. Sweep does this itself;
+// AutoWeight or a cut that grows, to one value that suits them all. Sweep does this itself;
 // call it first when the points of one curve are solved in separate calls.
 func FixWeights(problems []Problem) {
 	lowest, highest := math.Inf(1), 0.0
 	for _, p := range problems {
-		if p.Basis.choosesWeights() {
+		if p.choosesWeights() {
 			lowest, highest = min(lowest, p.Dot.Gamma), max(highest, p.Dot.Gamma)
 		}
 	}
 	middle := math.Sqrt(lowest * highest)
 	for i := range problems {
 		b := &problems[i].Basis
-		if !b.choosesWeights() {
+		if !problems[i].choosesWeights() {
 			continue
 		}
 		limit := maxWeight
-		if b.Accuracy > 0 {
+		if b.grows() {
 			limit = maxGrowingWeight
 		}
 		if !b.AutoWeight && lowest <= 1 && highest >= 1 { // unequal weights would split the circle's degeneracies
@@ -39,8 +39,9 @@ func FixWeights(problems []Problem) {
 	}
 }
 
-func (b Basis) choosesWeights() bool {
-	return (b.AutoWeight || b.Accuracy > 0) && b.WeightX == 0 && b.WeightY == 0
+func (p Problem) choosesWeights() bool {
+	b := p.Basis
+	return (b.AutoWeight || b.grows() && b.LandauLevels == 0 && !p.States.labelled()) && b.WeightX == 0 && b.WeightY == 0
 }
 
 // weightFor is the weight of an axis that is narrower than the other by the given

@@ -21,10 +21,20 @@ const (
 // SmallDimension is that up to which a full diagonalization beats iterating.
 const SmallDimension = 48
 
+// MostDense is the largest dimension for a full diagonalization, which takes minutes there.
+const MostDense = 5000
+
 // PrefersDense says whether a full diagonalization is the quickest way to some eigenpairs.
 func PrefersDense(dimension float64, count int) bool {
-	return dimension <= max(SmallDimension, min(4*float64(count), 1000))
+	const many, quick = 500, 1000
+	if count > many {
+		return dimension <= min(4*float64(count), MostDense)
+	}
+	return dimension <= max(SmallDimension, min(4*float64(count), quick))
 }
+
+// Deflated is how many eigenpairs beyond the wanted ones a search holds on to, given the memory.
+const Deflated = 2
 
 // Eigenpair has a unit Vector, and its Residual from a product with the operator.
 type Eigenpair struct {
@@ -82,6 +92,8 @@ type Session struct {
 	Ceiling func() float64
 	// LookAhead spends a few more steps to raise the Floor most of the way to the next eigenvalue.
 	LookAhead bool
+	// Deflated is how many eigenpairs above the ceiling may be held, to keep them out of the next probe.
+	Deflated int
 
 	Work   [][]float64 // the vectors that the iteration works in
 	Team   *threads.Team

@@ -34,3 +34,12 @@ func EffectiveBytes(spec Spec) int64 {
 }
 
 func square(n int) int64 { return int64(n) * int64(n) }
+
+// EffectiveWork estimates the time that Effective takes, in the multiplications of a matrix product.
+func EffectiveWork(spec Spec) (work float64) {
+	const perCube, perSquare = 10, 2000
+	for _, size := range newBasis(spec, standardResolution()).sizes {
+		work += float64(square(size)) * (perCube*float64(size) + perSquare)
+	}
+	return work
+}

@@ -25,6 +25,15 @@ func PowerOfI(n int) complex128 { return [4]complex128{1, 1i, -1, -1i}[n&3] }
 
 // Operator returns a sum of products between the orbitals, with their phases.
 func (o Oscillator) Operator(orbitals []orbital.Orbital, sum []term.Product) Operator {
+	if o.Modes == Cartesian {
+		return o.cartesian(orbitals, sum)
+	}
+	shells := Shells(orbitals)
+	op, turn := o.cartesian(shells, sum), o.Turn(shells[len(shells)-1].Y)
+	return Operator{turn.between(orbitals, op.Real), turn.between(orbitals, op.Imaginary)}
+}
+
+func (o Oscillator) cartesian(orbitals []orbital.Orbital, sum []term.Product) Operator {
 	var top orbital.Orbital
 	for _, n := range orbitals {
 		top = orbital.Orbital{X: max(top.X, n.X), Y: max(top.Y, n.Y)}

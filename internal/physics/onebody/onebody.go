@@ -18,6 +18,7 @@ type Oscillator struct {
 	Model dot.Model
 	// Scale is the basis lengths over the trap's.
 	Scale float64
+	Modes Modes
 }
 
 // Terms are those of the model.
@@ -30,20 +31,32 @@ func (o Oscillator) Frequencies() (x, y float64) {
 	return math.Hypot(x, bx) / (o.Scale * o.Scale), math.Hypot(y, by) / (o.Scale * o.Scale)
 }
 
+// Conserved is what both the terms and the orbitals conserve. Normal modes have the symmetries of a field.
+func (o Oscillator) Conserved() term.Symmetry {
+	if o.Modes != Cartesian {
+		return o.Terms().Conserved() & (term.Rotation | term.ReversedMirrorY).Closed()
+	}
+	return o.Terms().Conserved()
+}
+
 // Phased says whether the orbitals carry the factor i^ny. Without time reversal that
 // keeps every element real, so long as it is conserved together with y → −y.
-func (o Oscillator) Phased() bool { return !o.Terms().Conserved().Has(term.TimeReversal) }
+func (o Oscillator) Phased() bool { return !o.Conserved().Has(term.TimeReversal) }
 
 // Operations returns those whose parities a group has.
 func Operations(group orbital.Group) term.Symmetry {
 	return [...]term.Symmetry{
 		orbital.MirrorX: term.MirrorX, orbital.MirrorY: term.MirrorY, orbital.Inversion: term.Inversion, orbital.Mirrors: term.MirrorX | term.MirrorY,
+		orbital.Rotation: term.Rotation,
 	}[group]
 }
 
-// Group has all the parities that are conserved.
+// Group has all the parities that are conserved, or for Circular orbitals the angular momentum.
 func (o Oscillator) Group() orbital.Group {
-	conserved, group := o.Terms().Conserved(), orbital.Mirrors
+	if o.Modes == Circular {
+		return orbital.Rotation
+	}
+	conserved, group := o.Conserved(), orbital.Mirrors
 	for !conserved.Has(Operations(group)) {
 		group--
 	}

@@ -1,8 +1,6 @@
 package orbital
 
-import "math/bits"
-
-// Group says which parities label the sectors.
+// Group says which conserved quantities label the sectors.
 type Group int
 
 // The groups.
@@ -12,30 +10,46 @@ const (
 	MirrorY          // only y → −y
 	Inversion        // only their product
 	Mirrors          // both
+	Rotation         // L = Y − X, of circular orbitals
 )
 
-// MaxLabels is the number of labels of the largest Group.
-const MaxLabels = 4
-
-// Labels is the number of its labels.
+// Labels is the number of its parities' labels.
 func (g Group) Labels() int {
-	return [...]int{NoSymmetry: 1, MirrorX: 2, MirrorY: 2, Inversion: 2, Mirrors: 4}[g]
+	return [...]int{NoSymmetry: 1, MirrorX: 2, MirrorY: 2, Inversion: 2, Mirrors: 4, Rotation: 0}[g]
 }
 
-// Label is the conserved part of a Parity. Labels combine by XOR.
-func (g Group) Label(parity int) int {
+// Label is what an orbital has of the conserved quantities: its parities as bits, or its L.
+func (g Group) Label(o Orbital) int {
 	switch g {
 	case Mirrors:
-		return parity
+		return o.Parity()
 	case Inversion:
-		return bits.OnesCount(uint(parity)) & 1
+		return (o.X + o.Y) & 1
 	case MirrorX:
-		return parity & 1
+		return o.X & 1
 	case MirrorY:
-		return parity >> 1
+		return o.Y & 1
+	case Rotation:
+		return o.Y - o.X
 	default:
 		return 0
 	}
+}
+
+// Add is the label of two parts together.
+func (g Group) Add(a, b int) int {
+	if g == Rotation {
+		return a + b
+	}
+	return a ^ b
+}
+
+// Sub is the label that a part leaves of a whole.
+func (g Group) Sub(whole, part int) int {
+	if g == Rotation {
+		return whole - part
+	}
+	return whole ^ part
 }
 
 // Sector is the states of one total spin and one label.
@@ -48,6 +62,7 @@ type Sector struct {
 type QuantumNumbers struct {
 	Spin                     float64
 	ParityX, ParityY, Parity int
+	AngularMomentum          int // 0 where it is no label
 }
 
 // Numbers spells out a sector.
@@ -64,16 +79,22 @@ func (g Group) Numbers(sector Sector) QuantumNumbers {
 		q.ParityX = sign(sector.Label)
 	case MirrorY:
 		q.ParityY = sign(sector.Label)
+	case Rotation:
+		q.Parity, q.AngularMomentum = sign(sector.Label), sector.Label
 	case NoSymmetry:
 	}
 	return q
 }
 
-// Matching lists the labels that have each of the parities that is not 0.
+// Matching lists the labels that have the angular momentum, and each of the parities that is not 0.
 func (g Group) Matching(q QuantumNumbers) (labels []int) {
 	agree := func(wanted, has int) bool { return wanted == 0 || wanted == has }
-	for label := range g.Labels() {
-		if has := g.Numbers(Sector{Label: label}); agree(q.ParityX, has.ParityX) && agree(q.ParityY, has.ParityY) && agree(q.Parity, has.Parity) {
+	candidates := []int{0, 1, 2, 3}[:g.Labels()]
+	if g == Rotation {
+		candidates = []int{q.AngularMomentum}
+	}
+	for _, label := range candidates {
+		if has := g.Numbers(Sector{Label: label}); q.AngularMomentum == has.AngularMomentum && agree(q.ParityX, has.ParityX) && agree(q.ParityY, has.ParityY) && agree(q.Parity, has.Parity) {
 			labels = append(labels, label)
 		}
 	}

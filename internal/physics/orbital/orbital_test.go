@@ -33,7 +33,7 @@ func classOf(b *Set, c []uint16) Class {
 	class := Class{Open: 2*len(slices.Compact(slices.Clone(c))) - len(c)}
 	for _, p := range c {
 		class.Cost += b.BudgetCost(b.Orbitals[p])
-		class.Label ^= b.Group.Label(b.Orbitals[p].Parity())
+		class.Label = b.Group.Add(class.Label, b.Group.Label(b.Orbitals[p]))
 	}
 	return class
 }
@@ -41,14 +41,14 @@ func classOf(b *Set, c []uint16) Class {
 func randomBases() (all []*Set) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 80 {
-		cut := Cut{1 + random.IntN(4), random.IntN(6), 1, 1 + random.IntN(2)}
+		cut := Cut{1 + random.IntN(4), random.IntN(6), 1, 1 + random.IntN(2), 0, random.IntN(3)}
 		switch random.IntN(3) {
 		case 0:
 			cut.Shells = NoCut
 		case 1:
 			cut.Excitations = NoCut
 		}
-		all = append(all, NewSet(1+random.IntN(7), cut, Group(random.IntN(5))))
+		all = append(all, NewSet(1+random.IntN(7), cut, Group(random.IntN(6))))
 	}
 	return all
 }
@@ -77,16 +77,16 @@ func TestSpectatorsAreThoseLeftByRemovingAPair(t *testing.T) {
 
 func TestLeastQuantaOfTheShellModel(t *testing.T) {
 	for i, want := range []int{0, 0, 1, 2, 3, 4, 6, 8} {
-		if got := NewSet(i+1, Cut{NoCut, 0, 1, 1}, Mirrors).Budget; got != want {
+		if got := NewSet(i+1, Cut{NoCut, 0, 1, 1, 0, 0}, Mirrors).Budget; got != want {
 			t.Errorf("N = %d: %d quanta, want %d", i+1, got, want)
 		}
 	}
 }
 
 func TestDeterminantsOfAllLabelsAreABinomialSquared(t *testing.T) {
-	census := NewSet(12, Cut{11, NoCut, 1, 1}, Mirrors).Census()
+	census := NewSet(12, Cut{11, NoCut, 1, 1, 0, 0}, Mirrors).Census()
 	total := 0.0
-	for label := range MaxLabels {
+	for label := range Mirrors.Labels() {
 		total += census.Sum(Sector{0, label}, spin.Strings)
 	}
 	if choose := 90858768.0; total != choose*choose { // C(66, 6)

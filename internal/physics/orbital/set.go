@@ -5,7 +5,9 @@
 package orbital
 
 import (
+	"cmp"
 	"math"
+	"sort"
 	"sync"
 )
 
@@ -31,16 +33,29 @@ type Cut struct {
 	Shells           int // orbitals cost less than this
 	Excitations      int // a configuration costs at most this above the cheapest
 	WeightX, WeightY int // the cost of a quantum along each axis
+	LevelsX, LevelsY int // orbitals have fewer quanta than this along an axis; 0 on at least one, for no limit
 }
 
 // Cost is the weighted number of quanta.
 func (c Cut) Cost(o Orbital) int { return c.WeightX*o.X + c.WeightY*o.Y }
 
 // Shell lists the orbitals of one cost, by ascending Y.
-func (c Cut) Shell(cost int) []Orbital {
-	var shell []Orbital
-	for y := 0; y*c.WeightY <= cost; y++ {
-		if rest := cost - y*c.WeightY; rest%c.WeightX == 0 {
+func (c Cut) Shell(cost int) []Orbital { return c.shell(cost, c.top(1)) }
+
+// PairShell lists the quanta of one cost that two electrons can have together.
+func (c Cut) PairShell(cost int) []Orbital { return c.shell(cost, c.PairTop()) }
+
+// PairTop is the most quanta that the limits on the levels leave to a pair.
+func (c Cut) PairTop() Orbital { return c.top(2) }
+
+func (c Cut) top(electrons int) Orbital {
+	const unlimited = 1 << 20
+	return Orbital{electrons * (cmp.Or(c.LevelsX, unlimited) - 1), electrons * (cmp.Or(c.LevelsY, unlimited) - 1)}
+}
+
+func (c Cut) shell(cost int, top Orbital) (shell []Orbital) {
+	for y := 0; y*c.WeightY <= cost && y <= top.Y; y++ {
+		if rest := cost - y*c.WeightY; rest%c.WeightX == 0 && rest/c.WeightX <= top.X {
 			shell = append(shell, Orbital{rest / c.WeightX, y})
 		}
 	}
@@ -61,6 +76,8 @@ type Set struct {
 	Costs    []int // the BudgetCost of each orbital
 	Labels   []int
 	Cheapest []int // the BudgetCost of each electron of the cheapest configuration
+
+	span int // the largest angular momentum, either way
 
 	// Census counts the configurations, once.
 	Census func() *Census
@@ -102,12 +119,28 @@ func NewSet(electrons int, cut Cut, group Group) *Set {
 	for cost := 0; cost <= highest; cost++ {
 		for _, o := range cut.Shell(cost) {
 			b.Orbitals = append(b.Orbitals, o)
-			b.Labels = append(b.Labels, group.Label(o.Parity()))
+			b.Labels = append(b.Labels, group.Label(o))
 			b.Costs = append(b.Costs, b.BudgetCost(o))
+		}
+	}
+	if group == Rotation {
+		if b.span = b.Budget; !counted {
+			b.span = electrons * highest
 		}
 	}
 	return b
 }
+
+// Slots is the size of a table with an entry for each label that electrons of the set can have.
+func (b *Set) Slots() int { return max(b.Group.Labels(), 2*b.span+1) }
+
+// Slot is a label's place in such a table, if it has one.
+func (b *Set) Slot(label int) (slot int, possible bool) {
+	return label + b.span, uint(label+b.span) < uint(b.Slots())
+}
+
+// LabelAt is the label of a Slot.
+func (b *Set) LabelAt(slot int) int { return slot - b.span }
 
 // BudgetCost is what an orbital takes from the Budget.
 func (b *Set) BudgetCost(o Orbital) int {
@@ -138,7 +171,25 @@ func (b *Set) PairCut(spectatorCost int) int {
 	return min(b.PairReach(), b.Budget-spectatorCost)
 }
 
-// TableSize is the number of entries in the table that numbers the states of one spin.
-func (b *Set) TableSize(twoS int) int {
-	return (b.Electrons + 1) * ((b.Electrons-twoS)/2 + 1) * (max(b.Cut.Excitations, 0) + 1) * MaxLabels * (len(b.Orbitals) + 1)
+// Affordable counts the orbitals of which some electrons can each take one, or a dearer one, at a cost that is left.
+func (b *Set) Affordable(electrons, left int) int {
+	return sort.Search(len(b.Costs), func(p int) bool { return electrons*b.Costs[p] > left })
+}
+
+// TableBytes bounds the memory of the table that numbers the states of one spin.
+func (b *Set) TableBytes(twoS int) (bytes float64) {
+	const perRow, perEntry = 24, 4 * 1.1
+	spent := 0
+	for placed, cheapest := range b.Cheapest {
+		for excess := range max(b.Cut.Excitations, 0) + 1 {
+			labels := b.Slots()
+			if b.Group == Rotation && b.Budget > 0 {
+				labels = spent + excess + 1
+			}
+			row := b.Affordable(b.Electrons-placed, b.Budget-spent-excess) + 1
+			bytes += float64((b.Electrons-twoS)/2+1) * (perRow*float64(b.Slots()) + perEntry*float64(labels*row))
+		}
+		spent += cheapest
+	}
+	return bytes
 }

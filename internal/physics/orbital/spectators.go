@@ -38,7 +38,7 @@ func (b *Set) cores(q int) []core {
 				for range occupation {
 					c.orbitals = append(c.orbitals, uint16(o))
 					c.cost += b.Costs[o]
-					c.label ^= b.Labels[o]
+					c.label = b.Group.Add(c.label, b.Labels[o])
 				}
 				c.doubles += occupation / 2
 			}
@@ -65,11 +65,11 @@ func (b *Set) Spectators(minOpen int, visit func(Class, []uint16)) {
 		}
 		for p := from; p < len(b.Orbitals) && missing*b.Costs[p] <= c.left; p++ {
 			cost := b.Costs[p]
-			single := append(c.orbitals, uint16(p))
+			single, label := append(c.orbitals, uint16(p)), b.Group.Add(c.label, b.Labels[p])
 			if missing > 1 && c.doubles < maxDoubles {
-				extend(core{append(single, uint16(p)), c.cost + 2*cost, c.label, c.doubles + 1, c.left - 2*cost}, p+1)
+				extend(core{append(single, uint16(p)), c.cost + 2*cost, b.Group.Add(label, b.Labels[p]), c.doubles + 1, c.left - 2*cost}, p+1)
 			}
-			extend(core{single, c.cost + cost, c.label ^ b.Labels[p], c.doubles, c.left - cost}, p+1)
+			extend(core{single, c.cost + cost, label, c.doubles, c.left - cost}, p+1)
 		}
 	}
 	for q := len(b.Orbitals) - 1; q >= 0; q-- {

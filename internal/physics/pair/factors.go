@@ -3,7 +3,7 @@ package pair
 import (
 	"math"
 
-	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
@@ -15,11 +15,12 @@ type step struct {
 	index  []int32
 }
 
-// centre is a centre-of-mass state with the relative states of one parity.
+// centre is a centre-of-mass state with the relative states of one class.
 type centre struct {
-	cost, parity int
-	first        int     // its rows in the order by centre
-	index        []int32 // the same states in the order by group
+	class
+	cost  int
+	first int     // its rows in the order by centre
+	index []int32 // the same states in the order by group
 }
 
 // factors is T and Tᵀ for the pairs of one label and exchange symmetry. T writes
@@ -29,14 +30,6 @@ type factors struct {
 	forward, backward []step // one for each group
 	centres           []centre
 	states            int
-}
-
-// relativeParities lists the parities of the relative states with an exchange symmetry.
-func (e Exchange) relativeParities() [2]int {
-	if e == Singlet {
-		return [2]int{0b00, 0b11}
-	}
-	return [2]int{0b01, 0b10}
 }
 
 // relatives lists the relative states that two electrons with the total quanta can be in.
@@ -59,11 +52,11 @@ func relativeIndex(total, relative orbital.Orbital) int {
 	return (relative.Y*(total.X+1) + relative.X) / 2
 }
 
-func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
-	f := &factors{}
+func (s *Space) factor(label int, k kind, b onebody.Turn) *factors {
+	f, exchange := &factors{}, k.exchange
 	groupStart := map[orbital.Orbital]int{}
 	var t []float64
-	for _, g := range s.groups[label] {
+	for _, g := range s.byLabel[label].groups {
 		relatives := exchange.relatives(g.total)
 		t = s.groupBrackets(t[:0], g, exchange, relatives, b)
 		groupStart[g.total] = f.states
@@ -75,7 +68,7 @@ func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
 		f.backward = append(f.backward, step{first: g.first, matrix: simd.PackDense(g.size, len(relatives), t, len(relatives))})
 		f.states += len(relatives)
 	}
-	byCentre := s.addCentres(f, label, exchange, groupStart)
+	byCentre := s.addCentres(f, label, k, groupStart)
 	for i, forward := range f.forward {
 		f.backward[i].index = byCentre[forward.first:][:forward.matrix.Rows()]
 	}
@@ -83,15 +76,16 @@ func (s *Space) factor(label int, exchange Exchange, b brackets) *factors {
 }
 
 // groupBrackets appends ⟨pair|centre, relative⟩ to t, with a row for each pair of the group.
-func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives []orbital.Orbital, b brackets) []float64 {
-	label := s.basis.Group.Label(g.total.Parity())
-	for _, pair := range s.pairs[label][g.first:][:g.size] {
+func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives []orbital.Orbital, b onebody.Turn) []float64 {
+	label := s.basis.Group.Label(g.total)
+	for _, pair := range s.byLabel[label].pairs[g.first:][:g.size] {
 		weight := math.Sqrt2
 		if pair.P == pair.Q {
 			weight = float64(1 - exchange)
 		}
-		first := s.basis.Orbitals[pair.P]
-		alongX, alongY := b[g.total.X][first.X], b[g.total.Y][first.Y]
+		second := s.basis.Orbitals[pair.Q]
+		weight *= float64(1 - 2*((second.X+second.Y)&1))
+		alongX, alongY := b[g.total.X][second.X], b[g.total.Y][second.Y]
 		for _, r := range relatives {
 			t = append(t, weight*alongX[r.X]*alongY[r.Y])
 		}
@@ -100,25 +94,26 @@ func (s *Space) groupBrackets(t []float64, g group, exchange Exchange, relatives
 }
 
 // addCentres returns the row in the order by centre of each state in the order by group.
-func (s *Space) addCentres(f *factors, label int, exchange Exchange, groupStart map[orbital.Orbital]int) []int32 {
-	cut := s.basis.Cut
+func (s *Space) addCentres(f *factors, label int, k kind, groupStart map[orbital.Orbital]int) []int32 {
 	byCentre := make([]int32, f.states)
 	row := 0
 	for cost := 0; cost <= s.reach; cost++ {
-		for _, parity := range exchange.relativeParities() {
-			relatives := interaction.States(parity, cut.WeightX, cut.WeightY, s.reach-cost)
-			for _, mass := range cut.Shell(cost) {
-				if len(relatives) == 0 || s.basis.Group.Label(mass.Parity()^parity) != label {
-					continue
+		byClass := map[class][]orbital.Orbital{}
+		for _, mass := range s.basis.Cut.PairShell(cost) {
+			for _, own := range s.classes(mass, label, k.exchange, k.modes) {
+				if byClass[own] == nil {
+					byClass[own] = s.relatives(own, k.modes, s.reach-cost)
 				}
-				c := centre{cost, parity, row, make([]int32, len(relatives))}
-				for i, r := range relatives {
+				c := centre{own, cost, row, make([]int32, len(byClass[own]))}
+				for i, r := range byClass[own] {
 					total := orbital.Orbital{X: mass.X + r.X, Y: mass.Y + r.Y}
-					c.index[i] = int32(groupStart[total] + relativeIndex(total, orbital.Orbital(r)))
+					c.index[i] = int32(groupStart[total] + relativeIndex(total, r))
 					byCentre[c.index[i]] = int32(row)
 					row++
 				}
-				f.centres = append(f.centres, c)
+				if len(c.index) > 0 {
+					f.centres = append(f.centres, c)
+				}
 			}
 		}
 	}

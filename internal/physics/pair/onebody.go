@@ -15,7 +15,7 @@ func (o *Operator) oneBodyWithin(label int, exchange Exchange, rows int) []step 
 	}
 	key := [2]int{label, int(exchange)}
 	if o.oneBody[key] == nil {
-		o.oneBody[key] = o.oneBodyTiles(o.space.pairs[label], exchange)
+		o.oneBody[key] = o.oneBodyTiles(o.space.byLabel[label].pairs, exchange)
 	}
 	var within []step
 	for _, s := range o.oneBody[key] {

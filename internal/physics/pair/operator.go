@@ -11,6 +11,8 @@ type Terms struct {
 	Relative *interaction.Relative
 	// Phased multiplies each orbital by i^ny.
 	Phased bool
+	// Turn, if set, makes the orbitals those of the normal modes. It reaches as far as the pairs.
+	Turn onebody.Turn
 	// OffDiagonal is the one-electron matrix off its diagonal. Each electron is in N − 1
 	// pairs, so every pair carries (h1 + h2)/(N − 1).
 	OffDiagonal [][]onebody.Element
@@ -21,15 +23,15 @@ type Operator struct {
 	space    *Space
 	terms    Terms
 	cpu      simd.CPU
-	relative map[[2]int]simd.Matrix // by parity and cut
-	oneBody  map[[2]int][]step      // by label and exchange
+	relative map[relativeKey]simd.Matrix
+	oneBody  map[[2]int][]step // by label and exchange
 	matrices map[[3]int]*Matrix
 	scratch  []float64
 }
 
 // NewOperator prepares terms whose Relative reaches the basis's PairReach.
 func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
-	return &Operator{space, terms, cpu, map[[2]int]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, nil}
+	return &Operator{space, terms, cpu, map[relativeKey]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, nil}
 }
 
 // CPU is the one that the matrices run on.
@@ -41,7 +43,7 @@ func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
 	if b, found := o.matrices[key]; found {
 		return b
 	}
-	f := o.space.factors[label][exchange]()
+	f := o.space.byLabel[label].factors[kind{exchange, o.terms.Turn != nil}]()
 	groups := len(o.space.groupsWithin(label, pairCut))
 	b := &Matrix{
 		cpu: o.cpu, rows: len(o.space.Pairs(label, pairCut)),
@@ -51,7 +53,7 @@ func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
 		if c.cost > pairCut {
 			break
 		}
-		if v := o.relativeMatrix(c.parity, pairCut-c.cost); v.Rows() > 0 {
+		if v := o.relativeMatrix(c.class, pairCut-c.cost); v.Rows() > 0 {
 			b.middle = append(b.middle, step{c.first, v, c.index[:v.Rows()]})
 		}
 	}
@@ -65,29 +67,4 @@ func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
 	}
 	o.matrices[key] = b
 	return b
-}
-
-func (o *Operator) relativeMatrix(parity, cut int) simd.Matrix {
-	key := [2]int{parity, cut}
-	if m, found := o.relative[key]; found {
-		return m
-	}
-	weights := o.space.basis.Cut
-	states := interaction.States(parity, weights.WeightX, weights.WeightY, cut)
-	n := len(states)
-	switch {
-	case n == 0:
-		o.relative[key] = simd.Matrix{}
-	case cut < o.space.reach && !o.terms.Relative.DependsOnCut():
-		o.relative[key] = o.relativeMatrix(parity, o.space.reach).Leading(n, n)
-	default:
-		data, stride := o.terms.Relative.Matrix(parity, cut)
-		o.relative[key] = simd.Pack(n, n, func(i, j int) float64 {
-			if o.terms.Phased && (states[i].Y-states[j].Y)%4 != 0 {
-				return -data[i*stride+j]
-			}
-			return data[i*stride+j]
-		})
-	}
-	return o.relative[key]
 }

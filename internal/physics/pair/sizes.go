@@ -1,17 +1,26 @@
 package pair
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
 // Sizes tells how large a Space and its Operator would be, without building them.
 type Sizes struct {
 	basis   *orbital.Set
-	rows    [orbital.MaxLabels][]int // the pairs up to each cost
-	states  [orbital.MaxLabels][2]int
-	entries [orbital.MaxLabels]float64 // of T and Tᵀ
+	byLabel map[int]*labelSizes
+}
+
+// labelSizes counts up to each cost.
+type labelSizes struct {
+	rows, states []int     // pairs, and separated singlet states
+	entries      []float64 // of T and Tᵀ, for both exchange symmetries
 }
 
 // NewSizes counts the pairs of a basis.
@@ -27,67 +36,90 @@ func NewSizes(basis *orbital.Set) *Sizes {
 			byTotal[(a.X+b.X)*stride+a.Y+b.Y]++
 		}
 	}
-	s := &Sizes{basis: basis}
-	var rows [orbital.MaxLabels]int
+	s := &Sizes{basis, map[int]*labelSizes{}}
 	for cost := 0; cost <= reach; cost++ {
-		for _, total := range cut.Shell(cost) {
-			label, size := basis.Group.Label(total.Parity()), byTotal[total.X*stride+total.Y]
-			rows[label] += size
-			for exchange := range Exchange(2) {
-				states := exchange.relativeCount(total)
-				s.states[label][exchange] += states
-				s.entries[label] += float64(2*size*states + simd.TileRows*(size+states))
+		for _, total := range cut.PairShell(cost) {
+			label, size := basis.Group.Label(total), byTotal[total.X*stride+total.Y]
+			if s.byLabel[label] == nil {
+				s.byLabel[label] = &labelSizes{make([]int, reach+1), make([]int, reach+1), make([]float64, reach+1)}
 			}
-		}
-		for label, n := range rows {
-			s.rows[label] = append(s.rows[label], n)
+			l, states := s.byLabel[label], Singlet.relativeCount(total)+Triplet.relativeCount(total)
+			for within := cost; within <= reach; within++ {
+				l.rows[within] += size
+				l.states[within] += Singlet.relativeCount(total)
+				l.entries[within] += float64(2*size*states + simd.TileRows*(2*size+states))
+			}
 		}
 	}
 	return s
 }
 
 // Rows is len(Space.Pairs(label, pairCut)).
-func (s *Sizes) Rows(label, pairCut int) int { return s.rows[label][pairCut] }
+func (s *Sizes) Rows(label, pairCut int) int {
+	if s.byLabel[label] == nil {
+		return 0
+	}
+	return s.byLabel[label].rows[pairCut]
+}
 
-// ScratchRows bounds Matrix.ScratchRows.
-func (s *Sizes) ScratchRows(label int) int { return 2 * PanelRows(s.states[label][Singlet]) }
+// ScratchRows bounds Matrix.ScratchRows for a label that has pairs.
+func (s *Sizes) ScratchRows(label int) int {
+	return 2 * PanelRows(s.byLabel[label].states[s.basis.PairReach()])
+}
 
-// Bytes bounds all that a Space and one Operator allocate to serve the given pair cuts
-// of each label. offDiagonal is the most one-electron elements off the diagonal in a row.
-func (s *Sizes) Bytes(pairCuts [orbital.MaxLabels]map[int]bool, offDiagonal int, perCut bool) float64 {
+// Work estimates Matrix.Work for a label that has pairs. V takes about as long as T and Tᵀ.
+func (s *Sizes) Work(label, pairCut int) float64 {
+	rows := s.Rows(label, pairCut)
+	if factored := s.byLabel[label].entries[pairCut]; rows > maxMultipliedRows || factored < float64(work(rows, rows)) {
+		return factored
+	}
+	return float64(work(rows, rows))
+}
+
+// Use names a Matrix.
+type Use struct{ Label, PairCut int }
+
+// Bytes bounds all that a Space and one Operator allocate to serve the given uses.
+// offDiagonal is the most one-electron elements off the diagonal in a row.
+func (s *Sizes) Bytes(uses map[Use]bool, offDiagonal int, perCut, modes bool) float64 {
 	const (
+		float    = memory.FloatBytes
 		perPair  = 160  // lists, maps and indices
 		rounding = 1.05 // the allocator rounds sizes up
 		perStep  = 400  // a step, with the growth of its list
+		copies   = 3    // of a tile's columns, which are stored once and pass through a map
 	)
 	reach, cut := s.basis.PairReach(), s.basis.Cut
-	total := 8.0 * float64(reach*reach*reach) / 2 // the brackets
-	total += 2 * 8 * denseWidth * float64(s.ScratchRows(0))
-	for label, used := range pairCuts {
-		pairs := float64(s.Rows(label, reach))
-		total += perPair * pairs
-		if len(used) == 0 {
-			continue
+	total := float * float64(reach*reach*reach) / 2 // the brackets
+	used, scratch := map[int]bool{}, 0
+	for _, use := range slices.SortedFunc(maps.Keys(uses), func(a, b Use) int { return cmp.Or(a.Label-b.Label, a.PairCut-b.PairCut) }) {
+		if l := s.byLabel[use.Label]; !used[use.Label] {
+			pairs := float64(l.rows[reach])
+			total += float*rounding*l.entries[reach] + perPair*float64(l.states[reach])
+			total += 2 * pairs * min(pairs, float64(2*offDiagonal*simd.TileRows)) * float * copies
+			used[use.Label], scratch = true, max(scratch, s.ScratchRows(use.Label))
 		}
-		total += 8*rounding*s.entries[label] + perPair*float64(s.states[label][Singlet])
-		// A tile's columns are stored once and pass through a map several times as large.
-		total += 2 * pairs * min(pairs, float64(2*offDiagonal*simd.TileRows)) * 8 * 3
-		for pairCut := range used {
-			rows := s.Rows(label, pairCut)
-			total += perStep * float64(pairCut*pairCut/cut.WeightX/cut.WeightY+min(offDiagonal, 1)*rows/2)
-			if rows <= maxMultipliedRows {
-				total += 2 * 8 * float64(2*PanelRows(rows)*rows+2*denseWidth*PanelRows(rows))
-			}
+		rows := s.Rows(use.Label, use.PairCut)
+		total += perStep * float64(use.PairCut*use.PairCut/cut.WeightX/cut.WeightY+min(offDiagonal, 1)*rows/2)
+		if rows <= maxMultipliedRows {
+			total += 2 * float * float64(2*PanelRows(rows)*rows+2*denseWidth*PanelRows(rows))
 		}
 	}
+	total += 2 * float * denseWidth * float64(scratch)
+	for _, l := range s.byLabel {
+		total += perPair * float64(l.rows[reach]) // whole numbers, so their order does not matter
+	}
+	packed := 0.0 // V, for the two cuts that have the same states
 	for parity := range 4 {
 		states := interaction.States(parity, cut.WeightX, cut.WeightY, reach)
 		for i, state := range states {
-			last := i == len(states)-1
-			if last || perCut && cut.Cost(orbital.Orbital(states[i+1])) > cut.Cost(orbital.Orbital(state)) {
-				total += 2 * 8 * float64(PanelRows(i)*PanelRows(i)) // V, packed for the two cuts that have these states
+			if last := i == len(states)-1; last || perCut && cut.Cost(orbital.Orbital(states[i+1])) > cut.Cost(orbital.Orbital(state)) {
+				packed += 2 * float * float64(PanelRows(i)*PanelRows(i))
 			}
 		}
 	}
-	return total
+	if modes && s.basis.Group != orbital.Rotation { // two parities share a matrix, which is kept for each Landau level
+		packed *= 2
+	}
+	return total + packed
 }

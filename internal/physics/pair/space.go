@@ -8,8 +8,10 @@
 package pair
 
 import (
+	"math"
 	"sync"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 )
 
@@ -37,15 +39,26 @@ type group struct {
 type Space struct {
 	basis   *orbital.Set
 	reach   int
-	pairs   [orbital.MaxLabels][]Pair
-	groups  [orbital.MaxLabels][]group
-	factors [orbital.MaxLabels][2]func() *factors
+	byLabel map[int]*labelled
 	counter []int32 // 0, 1, 2, …: the index of consecutive rows
+}
+
+// labelled is the pairs of one label.
+type labelled struct {
+	pairs   []Pair
+	groups  []group
+	factors map[kind]func() *factors
+}
+
+// kind tells apart the factors of one label.
+type kind struct {
+	exchange Exchange
+	modes    bool // the orbitals are those of the normal modes
 }
 
 // NewSpace lists the pairs. Their brackets are built when first needed.
 func NewSpace(basis *orbital.Set) *Space {
-	s := &Space{basis: basis, reach: basis.PairReach()}
+	s := &Space{basis: basis, reach: basis.PairReach(), byLabel: map[int]*labelled{}}
 	byTotal := map[orbital.Orbital][]Pair{}
 	for p, a := range basis.Orbitals {
 		for q := p; q < len(basis.Orbitals); q++ {
@@ -56,20 +69,25 @@ func NewSpace(basis *orbital.Set) *Space {
 			byTotal[total] = append(byTotal[total], Pair{uint16(p), uint16(q)})
 		}
 	}
+	// The Moshinsky brackets turn x1 and x2 into (x1 + x2)/√2 and (x1 − x2)/√2: [N][n2][k]
+	// is the overlap of |N − n2, n2⟩ with k relative quanta, up to the sign (−1)^n2.
+	brackets := sync.OnceValue(func() onebody.Turn { return onebody.NewTurn(math.Pi/4, s.reach) })
 	for cost := 0; cost <= s.reach; cost++ {
-		for _, total := range basis.Cut.Shell(cost) {
-			label := basis.Group.Label(total.Parity())
-			s.groups[label] = append(s.groups[label], group{total, len(s.pairs[label]), len(byTotal[total])})
-			s.pairs[label] = append(s.pairs[label], byTotal[total]...)
-		}
-	}
-	brackets := sync.OnceValue(func() brackets { return newBrackets(s.reach) })
-	for label, pairs := range s.pairs {
-		for len(s.counter) < len(pairs) {
-			s.counter = append(s.counter, int32(len(s.counter)))
-		}
-		for exchange := range Exchange(2) {
-			s.factors[label][exchange] = sync.OnceValue(func() *factors { return s.factor(label, exchange, brackets()) })
+		for _, total := range basis.Cut.PairShell(cost) {
+			label := basis.Group.Label(total)
+			l := s.byLabel[label]
+			if l == nil {
+				l = &labelled{factors: map[kind]func() *factors{}}
+				for _, k := range []kind{{Singlet, false}, {Singlet, true}, {Triplet, false}, {Triplet, true}} {
+					l.factors[k] = sync.OnceValue(func() *factors { return s.factor(label, k, brackets()) })
+				}
+				s.byLabel[label] = l
+			}
+			l.groups = append(l.groups, group{total, len(l.pairs), len(byTotal[total])})
+			l.pairs = append(l.pairs, byTotal[total]...)
+			for len(s.counter) < len(l.pairs) {
+				s.counter = append(s.counter, int32(len(s.counter)))
+			}
 		}
 	}
 	return s
@@ -82,11 +100,14 @@ func (s *Space) Pairs(label, pairCut int) []Pair {
 		return nil
 	}
 	last := groups[len(groups)-1]
-	return s.pairs[label][:last.first+last.size]
+	return s.byLabel[label].pairs[:last.first+last.size]
 }
 
 func (s *Space) groupsWithin(label, pairCut int) []group {
-	groups := s.groups[label]
+	if s.byLabel[label] == nil {
+		return nil
+	}
+	groups := s.byLabel[label].groups
 	for len(groups) > 0 && s.basis.Cut.Cost(groups[len(groups)-1].total) > pairCut {
 		groups = groups[:len(groups)-1]
 	}

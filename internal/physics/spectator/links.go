@@ -89,7 +89,7 @@ func (s *Table) formBatches(pairs *pair.Space, census *orbital.Census) (spectato
 	}
 	lists, byOpen := map[orbital.Class]*list{}, map[int]*Channels{}
 	for class, count := range census.Spectators {
-		b := Batch{Label: class.Label ^ s.Space.Label, PairCut: s.Space.PairCut(class.Cost), Count: int(count)}
+		b := Batch{Label: s.Space.Group.Sub(s.Space.Label, class.Label), PairCut: s.Space.PairCut(class.Cost), Count: int(count)}
 		addition := spin.PairAddition{Open: class.Open, TwoS: s.Space.TwoS}
 		singlets, triplets := addition.Channels()
 		if b.Rows = len(pairs.Pairs(b.Label, b.PairCut)); b.Rows == 0 || singlets+triplets == 0 {

@@ -17,12 +17,16 @@ type Sizes struct {
 	Table  float64 // bytes, with what building it leaves behind
 	Panels float64 // numbers that each worker of the direct product takes from the arena
 	Stored float64 // bytes of the stored matrix
+	Work   float64 // of one product, in multiplications
 	// Unindexable says that the states or their spin couplings outgrow the 32 bits of a link.
 	Unindexable bool
 }
 
-// Measure also marks in pairCuts the pair matrices that the sector uses.
-func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, pairCuts *[orbital.MaxLabels]map[int]bool) Sizes {
+// LinkWork is the cost of gathering and scattering one amplitude, in the units of pair.Matrix.Work.
+const LinkWork = 40
+
+// Measure also marks in uses the pair matrices that the sector uses.
+func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, uses map[pair.Use]bool) Sizes {
 	const (
 		perLink    = 8 * 1.07 // the allocator rounds sizes up
 		perBatch   = 200      // the batch, its spectators' place, and its task in a list that grows
@@ -34,7 +38,7 @@ func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, pairC
 		perRow     = 100   // its start, its list of removals, and each worker's sum
 	)
 	census := basis.Census()
-	sizes := Sizes{Table: 4 * float64(basis.TableSize(sector.TwoS))}
+	sizes := Sizes{Table: basis.TableBytes(sector.TwoS)}
 	opens, multiplied := map[int]bool{}, map[[2]int]bool{}
 	links, elements := 0.0, 0.0
 	for _, class := range slices.SortedFunc(maps.Keys(census.Spectators), compareClasses) {
@@ -44,15 +48,12 @@ func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, pairC
 			continue
 		}
 		count := census.Spectators[class]
-		label, pairCut := class.Label^sector.Label, basis.PairCut(class.Cost)
+		label, pairCut := basis.Group.Sub(sector.Label, class.Label), basis.PairCut(class.Cost)
 		rows := pairs.Rows(label, pairCut)
 		if rows == 0 {
 			continue
 		}
-		if pairCuts[label] == nil {
-			pairCuts[label] = map[int]bool{}
-		}
-		pairCuts[label][pairCut] = true
+		uses[pair.Use{Label: label, PairCut: pairCut}] = true
 		if !opens[class.Open] {
 			opens[class.Open] = true
 			entries := addition.Entries(census.MaxOpen())
@@ -64,6 +65,9 @@ func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, pairC
 		sizes.Table += perBatch*math.Ceil(count/size) + perOrbital*float64(basis.Electrons-2)*count
 		width := roundToLanes(int(min(size, count)) * max(singlets, triplets))
 		sizes.Panels = max(sizes.Panels, float64(width*(4*pair.PanelRows(rows)+pairs.ScratchRows(label))))
+
+		columns := math.Ceil(count/size) * float64(roundToLanes(int(min(size, count))*singlets)+roundToLanes(int(min(size, count))*triplets))
+		sizes.Work += columns*pairs.Work(label, pairCut) + LinkWork*count*float64(rows*(singlets+triplets))
 
 		completions := float64(rows * (singlets + triplets))
 		elements += count * completions * completions

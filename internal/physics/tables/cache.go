@@ -105,7 +105,7 @@ func (c *Cache) With(ctx context.Context, d Dot, set *orbital.Set, h onebody.Mat
 	if err != nil {
 		return nil, err
 	}
-	return &Terms{h, pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), OffDiagonal: h.OffDiagonal}, simd.Best())}, nil
+	return &Terms{h, pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), Turn: d.Turn(set.PairReach()), OffDiagonal: h.OffDiagonal}, simd.Best())}, nil
 }
 
 // Lend makes the operators take their vectors from an arena. The lender has planned

@@ -21,6 +21,9 @@ type Dot struct {
 // Spec describes the interaction for pairs that cost at most reach under a cut's weights.
 func (d Dot) Spec(cut orbital.Cut, reach int) interaction.Spec {
 	x, y := d.Frequencies()
+	if d.Modes != onebody.Cartesian { // they are turned from whole shells
+		cut.WeightX, cut.WeightY = 1, 1
+	}
 	return interaction.Spec{Repulsion: coulomb.Repulsion{Dot: d.Model, OmegaX: x, OmegaY: y}, WeightX: cut.WeightX, WeightY: cut.WeightY, Cut: reach}
 }
 
@@ -48,6 +51,10 @@ type Terms struct {
 
 // CheckCut refuses a set in which the dot's interaction is not defined.
 func (d Dot) CheckCut(set *orbital.Set) error {
+	if cut := set.Cut; d.Effective && (cut.LevelsX+cut.LevelsY > 0 || d.Modes != onebody.Cartesian && cut.WeightX != cut.WeightY) {
+		return &dot.InputError{Key: "basis.interaction", Mend: `use interaction = "bare"`,
+			Cause: "the effective interaction would fold back in the Landau levels that the cut leaves out"}
+	}
 	if !d.Effective || set.Cut.Shells == orbital.NoCut {
 		return nil
 	}

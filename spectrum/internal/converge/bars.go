@@ -1,99 +1,133 @@
 package converge
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
-	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/anisodot/anisodot/internal/physics/tail"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// estimate gives a new step its error bars.
+// The constants of the error bars, set by the calibration in bench/calibrate.
+const (
+	commonShare = 0.2 // no bar is below this part of the largest among the levels
+	gapShare    = 0.1 // nor that of an ordinary gap below this part of its two levels' bars
+)
+
+// rounding bounds what the arithmetic and the effective interaction's own error add to an energy.
+func rounding(energy float64) float64 { return 1e-9 + 1e-10*math.Abs(energy) }
+
+// gapRounding is far smaller for a small gap, whose two levels share those errors.
+func gapRounding(gap, energy float64) float64 {
+	return 1e-11 + 2e-13*math.Abs(energy) + min(rounding(energy), 1e-3*math.Abs(gap))
+}
+
+// span is where a level can lie in a complete basis, and where its distance from the lowest level can.
+type span struct {
+	twoS            int
+	energy, gap     float64
+	error, gapError float64
+}
+
+// estimate gives a new step its errors, and prepares the next.
 func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.Solution) error {
-	own := map[orbital.Sector][]float64{}
-	var lowerEnds []float64
-	for _, block := range step.Blocks {
-		bars, err := c.sectorBars(ctx, step, block.Sector)
-		if err != nil {
-			return err
-		}
-		own[block.Sector] = bars
-		for i, bar := range bars {
-			lowerEnds = append(lowerEnds, step.values[block.Sector][i]-bar)
+	all, err := c.follow(ctx, solution)
+	if err != nil {
+		return err
+	}
+	levels := step.Levels
+	step.Estimated, step.LargeEnough = true, LargeEnough(solution.Problem, solution.Layout.Basis, levels[len(levels)-1].Energy-levels[0].Energy)
+	places := map[Level]int{}
+	for i, f := range all {
+		places[Level{Sector: f.sector, Index: f.index}] = i
+	}
+	placeOf := func(l Level) int { return places[Level{Sector: l.Sector, Index: l.Index}] }
+	spans := c.spans(all, placeOf(levels[0]), solution, step.LargeEnough)
+	own := make([]span, len(levels))
+	for i, level := range levels {
+		own[i] = spans[placeOf(level)]
+	}
+	spans = slices.Concat(spans, c.leftOut(solution, own[0]), c.unseenSpins(solution, own[0]))
+
+	errors := inOrder(own, spans, func(s span) (float64, float64) { return s.energy, s.error })
+	gapErrors := inOrder(own, spans, func(s span) (float64, float64) { return s.gap, s.gapError })
+	least := commonShare * slices.MaxFunc(own, func(a, b span) int { return cmp.Compare(a.error, b.error) }).error
+	if c.Problem.Model.Electrons <= 2 { // some of their levels are exact
+		least = 0
+	}
+	for i := range levels {
+		// A level can stand still by accident, its neighbours seldom too.
+		if levels[i].Error = max(errors[i], least); i > 0 {
+			levels[i].GapError = max(gapErrors[i], gapErrors[0]) // another level may yet become the lowest
 		}
 	}
-	var energies []float64
-	for _, level := range step.Levels {
-		energies = append(energies, level.Energy)
-		step.Bars = append(step.Bars, own[step.Blocks[level.Block].Sector][level.Index])
+	c.spinMayResolve = false
+	for _, s := range spans {
+		if s.twoS != own[0].twoS && s.gap <= s.gapError {
+			step.SpinUncertain, c.spinMayResolve = true, c.spinMayResolve || s.gapError > rounding(s.energy)
+		}
 	}
-	widen(energies, step.Bars, lowerEnds, c.Problem.Model.Electrons)
-	step.LargeEnough = LargeEnough(solution.Problem, solution.Layout.Basis, slices.Max(energies)-energies[0])
+	c.tighten(levels, all)
+	c.observableErrors(step)
 	return nil
 }
 
-// sectorBars follows each known level of a sector back through the earlier cuts, by its place in the sector.
-func (c *Sequence) sectorBars(ctx context.Context, step *Step, sector orbital.Sector) ([]float64, error) {
-	now := step.values[sector]
-	histories := [depth][]float64{now}
-	var quanta [depth]float64
-	stride := stride(c.Problem.Cut)
-	for back := range depth {
-		quanta[back] = float64(step.Excitations-back*stride) + quantaOffset
-		if back > 0 {
-			var err error
-			if histories[back], err = c.earlier(ctx, &c.Steps[len(c.Steps)-back*stride/increment], sector, len(now)); err != nil {
-				return nil, err
-			}
+// spans estimates each followed level by itself. The lowest is at the given place.
+func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, largeEnough bool) []span {
+	law, spans := tail.For(c.Problem.Oscillator, c.Problem.Effective), make([]span, len(all))
+	for i, f := range all {
+		s := span{twoS: f.sector.TwoS, energy: f.values[0], gap: f.values[0] - all[lowest].values[0]}
+		if len(f.values) > 1 {
+			s.error = law.Remaining(f.cuts, f.values)
+		} else {
+			s.error = c.relaxation(f.sector)
+		}
+		s.error += rounding(s.energy) + f.noise
+		if spans[i] = s; f.index == 0 {
+			c.note(f, s.error, solution, largeEnough)
 		}
 	}
-	bars := make([]float64, len(now))
-	for i, energy := range now {
-		if i == step.converged[sector] && i < len(histories[1]) {
-			energy = min(energy, histories[1][i]) // a next level matters only if it falls
+	ground, softest := all[lowest], c.Problem.Softest()
+	for i, f := range all {
+		s := &spans[i]
+		if f.next && len(f.values) < leastDepth && s.twoS > spans[lowest].twoS { // a higher spin that has just entered
+			s.error = min(s.error, max(s.energy-c.leastEnergy(s.twoS, spans[lowest]), s.error/4))
 		}
+		both := s.error + spans[lowest].error
+		gaps := make([]float64, min(len(f.values), len(ground.values)))
+		floats.SubTo(gaps, f.values[:len(gaps)], ground.values[:len(gaps)])
 		switch {
-		case i < len(histories[2]):
-			bars[i] = tail([depth]float64{energy, histories[1][i], histories[2][i]}, quanta, power(c.Problem))
-		case i < len(histories[1]): // the oldest cut was too small to hold it
-			bars[i] = 2 * tail([depth]float64{energy, histories[1][i], histories[1][i]}, quanta, power(c.Problem))
-		default: // it has only just entered, so all that relaxing could gain is open
-			bars[i] = crystalEnergy(c.Problem.Model) + c.Problem.Terms().Classical().Height + wellQuanta(c.Problem.Model, 1, 1)
-		}
-		bars[i] += rounding(energy)
-	}
-	return bars, nil
-}
-
-// earlier returns the lowest count levels of a sector at an earlier step, or all that it
-// had. Levels that were not among the lowest then are solved for now.
-func (c *Sequence) earlier(ctx context.Context, step *Step, sector orbital.Sector, count int) ([]float64, error) {
-	block := slices.IndexFunc(step.Blocks, func(b search.Block) bool { return b.Sector == sector })
-	if block < 0 || len(step.values[sector]) >= min(count, int(step.Blocks[block].Dimension)) {
-		return step.values[sector], nil
-	}
-	problem := c.Problem
-	problem.Cut.Excitations, problem.Sectors, problem.Levels, problem.Margin = step.Excitations, []orbital.Sector{sector}, count, 0
-	layout := c.Resources.Layout(problem) // a smaller cut than one that has just been solved
-	layout.Release()
-	solution, err := search.New(layout).Solve(ctx, search.Request{Problem: problem, Interaction: c.relative})
-	if err != nil {
-		return nil, err
-	}
-	step.values[sector] = valuesOf(solution, 0)
-	return step.values[sector], nil
-}
-
-// despike mends the last step's next levels. A probe only has to clear the threshold,
-// so now and then it ends on the level after the next, which shows as a spike.
-func (c *Sequence) despike(after Step) {
-	if len(c.Steps) < 2 {
-		return
-	}
-	before, last := c.Steps[len(c.Steps)-2], c.Steps[len(c.Steps)-1]
-	for sector, values := range last.values {
-		if i := last.converged[sector]; i < min(len(values), len(before.values[sector]), len(after.values[sector])) {
-			values[i] = min(values[i], max(before.values[sector][i], after.values[sector][i]))
+		case i == lowest:
+		case len(gaps) < leastDepth:
+			s.gapError = both
+		default:
+			// A gap can stand still by accident too. One that is tiny beside the trap is so for a reason, which its error shares.
+			moved := max(law.Remaining(f.cuts, gaps), law.Remaining(ground.cuts, gaps))
+			s.gapError = max(moved, gapShare*both*min(math.Abs(s.gap)/softest*10, 1)) + gapRounding(s.gap, s.energy) + f.noise + ground.noise
 		}
 	}
+	return spans
+}
+
+// inOrder turns each level's own error into one for its place in the spectrum. The i-th level of the
+// limit is no lower than the i-th of all lower ends, among which are those of the levels that lie
+// above for now but are coming down. Nor is it higher than every upper end up to its own.
+func inOrder(own, all []span, of func(span) (value, bar float64)) []float64 {
+	var lowerEnds, bars []float64
+	for _, s := range all {
+		value, bar := of(s)
+		lowerEnds = append(lowerEnds, value-bar)
+	}
+	slices.Sort(lowerEnds)
+	upperEnd := math.Inf(-1)
+	for i, s := range own {
+		value, bar := of(s)
+		upperEnd = max(upperEnd, value+bar)
+		bars = append(bars, max(bar, value-lowerEnds[i], upperEnd-value))
+	}
+	return bars
 }

@@ -32,6 +32,11 @@ func wellQuanta(m dot.Model, weightX, weightY int) float64 {
 	return float64(m.Electrons) * (float64(weightX)*x*c.ShiftX*c.ShiftX + float64(weightY)*y*c.ShiftY*c.ShiftY) / 2
 }
 
+// openEnergy is all that relaxing could gain for a state that has only just entered the cut.
+func openEnergy(m dot.Model) float64 {
+	return crystalEnergy(m) + model.Of(m).Classical().Height + wellQuanta(m, 1, 1)
+}
+
 // fieldFactor is how many more quanta a displacement takes in the field: the
 // orbitals shrink, and the displaced state also circulates.
 func fieldFactor(m dot.Model) float64 {
@@ -65,6 +70,10 @@ func budget(problem search.Problem, basis *orbital.Set) float64 {
 // outside the cut, where no movement of the others betrays it.
 func LargeEnough(problem search.Problem, basis *orbital.Set, span float64) bool {
 	const rounding = 1e-6
+	if problem.ListedMomenta { // which the field does not choose among, and only squeezes
+		stiffening := math.Hypot(1, problem.Model.OmegaC/2)
+		problem.Model.OmegaC, problem.Model.Lambda, span = 0, problem.Model.Lambda/math.Sqrt(stiffening), 0
+	}
 	x, y := problem.Model.Frequencies()
 	costPerEnergy := max(float64(problem.Cut.WeightX)/x, float64(problem.Cut.WeightY)/y) * min(x, y) / problem.Softest()
 	return budget(problem, basis)+rounding >= 1.3*classicalQuanta(problem)+span*costPerEnergy

@@ -1,60 +1,91 @@
-// Package converge grows a cut on excitations until the levels' basis errors are
-// below a wanted accuracy, and estimates those errors from how the levels move.
+// Package converge grows a cut on excitations until the levels meet a goal, and
+// estimates the errors of the levels, their gaps and their observables from how they move.
 package converge
 
 import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/tail"
 	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // increment keeps the inversion parity of the highest states, on which the error depends.
 const increment = 2
 
+// leastDepth is the number of cuts that an error bar needs before it may end a sequence.
+const leastDepth = 3
+
 // Step is the outcome of one cut.
 type Step struct {
 	Excitations int
-	Levels      []search.Level // without their vectors
-	Blocks      []search.Block
-	Bars        []float64 // of each level; nil before there are enough steps
+	Levels      []Level
+	Estimated   bool // the levels have errors
 	// LargeEnough says that the cut can hold every state that might be among the levels.
-	LargeEnough bool
+	LargeEnough   bool
+	SpinUncertain bool
+	Observed      []*observable.Values
+}
 
-	values    map[orbital.Sector][]float64 // the lowest of each sector, as far as known
-	converged map[orbital.Sector]int       // how many of them are eigenpairs; one more is from a probe
+// Level has no vector.
+type Level struct {
+	Sector           orbital.Sector
+	Index            int // within its sector
+	Energy, Residual float64
+	Error, GapError  float64
+
+	folded float64 // see search.Engine.Folded
+}
+
+// LevelsOf lists the levels that a solution's problem asked for.
+func LevelsOf(s *search.Solution) []Level {
+	found := s.Levels()
+	levels := make([]Level, min(len(found), s.Problem.Levels))
+	for i := range levels {
+		levels[i] = Level{Sector: s.Layout.Blocks[found[i].Block].Sector, Index: found[i].Index, Energy: found[i].Energy, Residual: found[i].Residual}
+	}
+	return levels
 }
 
 // Sequence is the cuts that a problem goes through.
 type Sequence struct {
-	Problem     search.Problem // with the cut that First gives
-	Accuracy    float64
-	Highest     int // cut
-	Resources   search.Resources
+	Problem search.Problem // with the cut that First gives
+	Goal
+	Resources search.Resources
+	// Observe, if set, computes the observables of each cut.
+	Observe     func(context.Context, *search.Engine, *search.Solution) ([]*observable.Values, error)
 	Progress    func(fraction float64)
 	Checkpoints *search.Checkpoints
 
 	Steps []Step
 	Top   *search.Solution // of the last step; without vectors if a further one was cut short
 
-	relative *interaction.Relative
-	reach    int // of relative
+	tracks    map[orbital.Sector]*track
+	tolerance float64
+	spent     float64 // work
+	// spinMayResolve says that a larger cut might tell which spin lies lowest, and the last has not.
+	spinMayResolve bool
+	relative       *interaction.Relative
 }
-
-// stride is the distance between the cuts that are compared. Two of them hold a step on the stiff axis.
-func stride(cut orbital.Cut) int { return increment * ((max(cut.WeightX, cut.WeightY) + 1) / 2) }
 
 // First returns the smallest cut from least on that has an error bar, given the smallest that holds the levels.
 func First(problem search.Problem, holding, least int) int {
-	return max(max(holding+holding%increment, increment)+(depth-1)*stride(problem.Cut), least+least%increment)
+	return max(max(holding+holding%increment, increment)+(leastDepth-1)*stride(problem.Cut), least+least%increment)
 }
 
-// Short is the error of a sequence that ended below its accuracy. The last step has error bars.
+// Lowest returns the cut that a sequence begins with, for a problem in its First.
+func Lowest(problem search.Problem) int {
+	return problem.Cut.Excitations - (leastDepth-1)*stride(problem.Cut)
+}
+
+func stride(cut orbital.Cut) int { return tail.Stride(cut.WeightX, cut.WeightY) }
+
+// Short is the error of a sequence that ended below its goal. The last step has error bars.
 type Short struct {
 	Reason string
 	AtTop  bool // it reached the highest cut, so more memory would not help
@@ -64,90 +95,103 @@ func (s *Short) Error() string { return s.Reason }
 
 // Run grows the cut. After any error, the steps that were finished remain.
 func (c *Sequence) Run(ctx context.Context) error {
-	problem := c.Problem
+	problem, first := c.Problem, c.Problem.Cut.Excitations
 	problem.Margin = max(problem.Margin, 1e-8) // makes every sector show its next level
-	first := problem.Cut.Excitations
-	for problem.Cut.Excitations -= (depth - 1) * stride(problem.Cut); ; problem.Cut.Excitations += increment {
-		if problem.Cut.Excitations > max(c.Highest, first) {
-			return &Short{Reason: fmt.Sprintf("the cut may not exceed excitations = %d", c.Highest), AtTop: true}
+	c.tracks, c.tolerance = map[orbital.Sector]*track{}, problem.Tolerance
+	// Once the sequence has what it owes, it goes on only as far as its allowance, and cannot fall short.
+	allowance, owes := c.Effort*unitWork, !c.BestEffort
+	for problem.Cut.Excitations = Lowest(problem); ; problem.Cut.Excitations += increment {
+		problem.Sectors, problem.Tolerance = c.activeSectors(), c.tolerance
+		layout, short := c.fit(problem, max(c.Highest, first))
+		if short != nil && owes && problem.Cut.Excitations > first {
+			return short
 		}
-		left := c.Resources
-		left.Memory -= c.inUse()
-		layout := left.Layout(problem)
-		if obstacle := left.Obstacle(layout); obstacle != "" && problem.Cut.Excitations > first {
-			return &Short{Reason: fmt.Sprintf("for excitations = %d %s", problem.Cut.Excitations, obstacle)}
+		work := c.work(problem, layout)
+		if !owes && len(c.Steps) > 0 && (short != nil || c.spent+work > allowance || c.tooLarge(problem)) {
+			return nil
 		}
-		step, solution, err := c.solve(ctx, problem, layout)
-		if err == nil && problem.Cut.Excitations >= first {
+		from, to := c.fractions(work, allowance)
+		step, solution, err := c.solve(ctx, problem, layout, func(f float64) { c.Progress(from + f*(to-from)) })
+		if err == nil && (problem.Cut.Excitations >= first || c.BestEffort) {
 			err = c.estimate(ctx, &step, solution)
 		}
 		if err != nil {
 			return err
 		}
-		c.Steps, c.Top = append(c.Steps, step), solution
-		if step.LargeEnough && slices.Max(step.Bars) <= c.Accuracy {
-			return nil
+		c.Steps, c.Top, c.spent = append(c.Steps, step), solution, c.spent+work
+		if problem.Cut.Excitations >= first && c.metBy(step) {
+			if c.observablesMetBy(step) {
+				return nil
+			}
+			if owes {
+				allowance, owes = max(observableGrowth*c.spent, observableEffort*allowance), false
+			}
 		}
 		layout.Release()
 	}
 }
 
-// inUse is the memory of the vectors that start the next step.
-func (c *Sequence) inUse() float64 {
-	if c.Top == nil {
-		return 0
+// fit lays out a cut beside the vectors that start it, or says why there is none.
+func (c *Sequence) fit(problem search.Problem, highest int) (*search.Layout, *Short) {
+	if problem.Cut.Excitations > highest {
+		return nil, &Short{Reason: fmt.Sprintf("the cut may not exceed excitations = %d", c.Highest), AtTop: true}
 	}
-	return memory.FloatBytes * c.Top.Layout.Largest * float64(c.Problem.Levels+1)
+	left := c.Resources
+	if c.Top != nil {
+		left.Memory -= memory.FloatBytes * c.Top.Layout.Largest * float64(c.Problem.Levels+1)
+	}
+	layout := left.Layout(problem)
+	if obstacle := left.Obstacle(layout); obstacle != "" {
+		return layout, &Short{Reason: fmt.Sprintf("for excitations = %d %s", problem.Cut.Excitations, obstacle)}
+	}
+	return layout, nil
 }
 
-func (c *Sequence) solve(ctx context.Context, problem search.Problem, layout *search.Layout) (Step, *search.Solution, error) {
+// newReach returns the pair cut for which a layout needs a new interaction, if it does.
+func (c *Sequence) newReach(problem search.Problem, layout *search.Layout) (reach int, needed bool) {
 	const cheap = 14 // up to this cost, one interaction for all steps is quicker than one for each
-	if reach := layout.Basis.PairReach(); c.relative == nil || reach > c.reach {
-		var err error
-		c.reach = max(reach, min(cheap, reach+c.Highest-problem.Cut.Excitations))
-		if c.relative, err = problem.Interaction(ctx, problem.Cut, c.reach); err != nil {
-			return Step{}, nil, err
+	reach = layout.Basis.PairReach()
+	return max(reach, min(cheap, reach+c.Highest-problem.Cut.Excitations)), !c.relative.Serves(problem.Spec(problem.Cut, reach))
+}
+
+func (c *Sequence) solve(ctx context.Context, problem search.Problem, layout *search.Layout, progress func(float64)) (step Step, _ *search.Solution, err error) {
+	if reach, needed := c.newReach(problem, layout); needed {
+		if c.relative, err = problem.Interaction(ctx, problem.Cut, reach); err != nil {
+			return step, nil, err
 		}
 	}
-	from, to := c.fractions()
-	solution, err := search.New(layout).Solve(ctx, search.Request{
-		Problem: problem, Start: c.Top, Interaction: c.relative, Checkpoints: c.Checkpoints,
-		Progress: func(f float64) { c.Progress(from + f*(to-from)) },
-	})
+	engine := search.New(layout)
+	solution, err := engine.Solve(ctx, search.Request{Problem: problem, Start: c.Top, Interaction: c.relative, Checkpoints: c.Checkpoints, Progress: progress})
 	if err != nil {
-		return Step{}, nil, err
+		return step, nil, err
 	}
-	step := Step{Excitations: problem.Cut.Excitations, Blocks: layout.Blocks, values: map[orbital.Sector][]float64{}, converged: map[orbital.Sector]int{}}
-	for _, level := range solution.Levels()[:min(problem.Levels, int(layout.States()))] {
-		level.Vector = nil
-		step.Levels = append(step.Levels, level)
+	step = Step{Excitations: problem.Cut.Excitations, Levels: LevelsOf(solution)}
+	c.record(solution)
+	if problem.Effective && problem.Model.Electrons > 2 {
+		folded, err := engine.Folded(ctx, solution, solution.Levels()[:len(step.Levels)])
+		if err != nil {
+			return step, nil, err
+		}
+		for i := range folded {
+			step.Levels[i].folded = folded[i]
+		}
 	}
-	for block, b := range layout.Blocks {
-		step.values[b.Sector], step.converged[b.Sector] = valuesOf(solution, block), len(solution.Spectra[block].Found)
+	if c.Observe != nil {
+		step.Observed, err = c.Observe(ctx, engine, solution)
 	}
-	c.despike(step)
-	return step, solution, nil
+	return step, solution, err
 }
 
 // fractions guesses where the next step begins and ends in the whole work, which
 // grows about as the inverse square of the error.
-func (c *Sequence) fractions() (from, to float64) {
+func (c *Sequence) fractions(work, allowance float64) (from, to float64) {
 	for _, step := range c.Steps {
-		if step.Bars != nil {
-			from = max(from, min(math.Pow(c.Accuracy/slices.Max(step.Bars), 2), 0.9))
+		if step.Estimated {
+			from = max(from, min(math.Pow(c.Excess(step), -2), 0.9))
 		}
 	}
-	return from, min(2.5*from, 0.95)
-}
-
-// valuesOf lists a block's known levels and its next.
-func valuesOf(s *search.Solution, block int) (values []float64) {
-	spectrum, zeeman := s.Spectra[block], s.Zeeman(block)
-	for _, pair := range spectrum.Found {
-		values = append(values, pair.Value+zeeman)
+	if to = min(2.5*from, 0.95); c.BestEffort {
+		return max(from, c.spent/allowance), min(max(to, (c.spent+work)/allowance), 1)
 	}
-	if spectrum.HasNext && !math.IsInf(spectrum.Next, 1) {
-		values = append(values, spectrum.Next+zeeman)
-	}
-	return values
+	return from, to
 }

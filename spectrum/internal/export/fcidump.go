@@ -19,7 +19,7 @@ func FCIDUMP(ctx context.Context, w io.Writer, problem search.Problem, sector or
 	t, orbitals := newTable(w), basis.Orbitals
 	t.text(fmt.Sprintf(" &FCI NORB=%d,NELEC=%d,MS2=%d,\n  ORBSYM=", len(orbitals), problem.Model.Electrons, sector.TwoS))
 	for _, o := range orbitals {
-		t.text(fmt.Sprintf("%d,", problem.Group().Label(o.Parity())+1))
+		t.text(fmt.Sprintf("%d,", problem.Group().Label(o)+1))
 	}
 	t.text(fmt.Sprintf("\n  ISYM=%d,\n &END\n", sector.Label+1))
 	line := func(value float64, i, j, k, l int) {

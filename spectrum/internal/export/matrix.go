@@ -120,7 +120,7 @@ func (m *matrix) scatterPair(ket fock.Determinant, first, second int, add func(r
 	for _, i := range m.rest {
 		cost += m.space.BudgetCost(m.space.Orbitals[i/2])
 	}
-	v := m.pairMatrix(m.space.Group.Label(m.space.Orbitals[r/2].Parity()^m.space.Orbitals[s/2].Parity()), m.space.PairCut(cost))
+	v := m.pairMatrix(m.space.Group.Add(m.space.Labels[r/2], m.space.Labels[s/2]), m.space.PairCut(cost))
 	from := len(v.pairs) * slices.Index(v.pairs, pair.Pair{P: uint16(r / 2), Q: uint16(s / 2)})
 	fromSinglet, fromTriplet := spinParts(r, s)
 	for to, pq := range v.pairs {
@@ -176,7 +176,7 @@ func HamiltonianBytes(l *search.Layout, b search.Block) (memory, file float64) {
 	memory = DeterminantBytes(l, b) + 8*b.Determinants
 	elements := 0.0
 	for class, count := range l.Basis.Census().Spectators {
-		label, pairCut := class.Label^b.Label, l.Basis.PairCut(class.Cost)
+		label, pairCut := l.Basis.Group.Sub(b.Label, class.Label), l.Basis.PairCut(class.Cost)
 		rows := float64(sizes.Rows(label, pairCut))
 		elements += count * rows * rows * float64(spin.Strings(class.Open+2, b.TwoS)+2*spin.Strings(class.Open, b.TwoS))
 		if key := [2]int{label, pairCut}; !seen[key] {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
@@ -30,8 +31,9 @@ const (
 type state struct {
 	*canvas
 	charge, spin *OneBody
-	flipped      bool // the level has S_z = −S
-	size         int  // of the group
+	own          *orbitalSet // of the vectors; the canvas has the Cartesian one
+	flipped      bool        // the level has S_z = −S
+	size         int         // of the group
 	pairs        *pair.Space
 	parts        []part // only in a state that is kept
 }
@@ -140,6 +142,9 @@ type pinner struct {
 	*pinning
 	grams [spinPairs]*gram
 	other [2][]float64 // by exchange: a row for each real orbital, with the columns of the batch's panel
+
+	modes  []complex128    // the normal modes' orbitals at the pin
+	halves [2][2][]float64 // the real and the imaginary part of other, over those orbitals
 }
 
 func (w *pinner) addBatch(a *spectator.Amplitudes) {
@@ -147,35 +152,77 @@ func (w *pinner) addBatch(a *spectator.Amplitudes) {
 	for _, pq := range a.Pairs {
 		length = max(length, int(pq.Q)+1)
 	}
-	w.contract(a, length, func(phase complex128) float64 { return real(phase) })
-	w.addChannels(a, length)
-	if w.set.phased {
-		w.contract(a, length, func(phase complex128) float64 { return imag(phase) })
-		w.addChannels(a, length)
+	if w.own != w.set {
+		w.addTurned(a, length)
+		return
+	}
+	for _, part := range []complex128{1, -1i} { // the real and the imaginary one
+		if part == 1 || w.set.phased {
+			contract(&w.other, a, length, func(pinned, free uint16) float64 {
+				return w.waves[pinned] * real(part*w.set.phase(w.set.orbitals[pinned].Y+w.set.orbitals[free].Y))
+			})
+			w.addChannels(a, length)
+		}
 	}
 }
 
-// contract sets other to the real or the imaginary part of √2 Ψ(pin, ·).
-func (w *pinner) contract(a *spectator.Amplitudes, length int, take func(complex128) float64) {
+// addTurned is addBatch for normal modes, which are complex at the pin and must be made Cartesian.
+func (w *pinner) addTurned(a *spectator.Amplitudes, length int) {
+	own, end := w.own, 0
+	for p := len(w.modes); p < length; p++ {
+		first, overlaps := own.turn.Parts(own.orbitals[p])
+		w.modes = append(w.modes, 0)
+		for y, overlap := range overlaps {
+			w.modes[p] += complex(overlap*w.waves[first+y], 0) * onebody.PowerOfI(y)
+		}
+	}
+	for _, o := range own.orbitals[:length] {
+		first, overlaps := own.turn.Parts(o)
+		end = max(end, first+len(overlaps))
+	}
+	contract(&w.halves[0], a, length, func(pinned, _ uint16) float64 { return real(w.modes[pinned]) })
+	contract(&w.halves[1], a, length, func(pinned, _ uint16) float64 { return imag(w.modes[pinned]) })
+	for _, part := range []complex128{1, -1i} {
+		for exchange, panel := range a.Panels {
+			width := panel.Width
+			w.other[exchange] = zeros(w.other[exchange], end*width)
+			for p, o := range own.orbitals[:length] {
+				first, overlaps := own.turn.Parts(o)
+				for y, overlap := range overlaps {
+					phase, from := part*onebody.PowerOfI(y), 0
+					if real(phase) == 0 {
+						phase, from = 1i*phase, 1
+					}
+					floats.AddScaled(w.other[exchange][(first+y)*width:][:width], overlap*real(phase), w.halves[from][exchange][p*width:][:width])
+				}
+			}
+		}
+		w.addChannels(a, end)
+	}
+}
+
+func zeros(reuse []float64, n int) []float64 {
+	reuse = slices.Grow(reuse[:0], n)[:n]
+	clear(reuse)
+	return reuse
+}
+
+// contract sets other to √2 Ψ(pin, ·), given what the pinned electron's orbital brings beside the free one's.
+func contract(other *[2][]float64, a *spectator.Amplitudes, length int, wave func(pinned, free uint16) float64) {
 	for exchange, panel := range a.Panels {
 		width := panel.Width
-		if width == 0 {
-			continue
-		}
-		other := slices.Grow(w.other[exchange][:0], length*width)[:length*width]
-		clear(other)
-		w.other[exchange] = other
-		for row, pq := range a.Pairs {
-			weight := take(w.set.phase(w.set.orbitals[pq.P].Y + w.set.orbitals[pq.Q].Y))
-			if weight == 0 {
-				continue
-			}
+		other[exchange] = zeros(other[exchange], length*width)
+		for row := 0; row < len(a.Pairs) && width > 0; row++ {
+			pq, amplitudes, weight := a.Pairs[row], panel.Data[row*width:][:width], 1.0
 			if pq.P == pq.Q {
 				weight /= math.Sqrt2
 			}
-			amplitudes := panel.Data[row*width:][:width]
-			floats.AddScaled(other[int(pq.Q)*width:][:width], weight*w.waves[pq.P], amplitudes)
-			floats.AddScaled(other[int(pq.P)*width:][:width], float64(1-2*exchange)*weight*w.waves[pq.Q], amplitudes)
+			if factor := weight * wave(pq.P, pq.Q); factor != 0 {
+				floats.AddScaled(other[exchange][int(pq.Q)*width:][:width], factor, amplitudes)
+			}
+			if factor := float64(1-2*exchange) * weight * wave(pq.Q, pq.P); factor != 0 {
+				floats.AddScaled(other[exchange][int(pq.P)*width:][:width], factor, amplitudes)
+			}
 		}
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/anisodot/anisodot/internal/physics/labelled"
-	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/observable"
 )
@@ -29,8 +28,8 @@ func (o *Observer) leading(group Group, count int) []observable.Configuration {
 		sortWithTies(best, width, func(c candidate) float64 { return -c.amplitude },
 			func(a, b candidate) int { return slices.Compare(a.orbitals, b.orbitals) })
 	}
-	for label := range orbital.MaxLabels {
-		o.eachWeight(group, label, func(configuration []uint16, weight float64) {
+	for slot := range o.engine.Basis.Slots() {
+		o.eachWeight(group, o.engine.Basis.LabelAt(slot), func(configuration []uint16, weight float64) {
 			if weight < floor*floor {
 				return
 			}

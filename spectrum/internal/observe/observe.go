@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
@@ -29,7 +30,10 @@ func (s Settings) Bytes(l *search.Layout) float64 {
 		return 0
 	}
 	n, levels, threads := float64(len(l.Basis.Orbitals)), min(float64(s.Levels), l.States()), float64(l.Threads())
-	labels := float64(l.Basis.Group.Labels())
+	labels := max(float64(l.Basis.Group.Labels()), 1)
+	if l.Modes != onebody.Cartesian {
+		n = float64(len(onebody.Shells(l.Basis.Orbitals)))
+	}
 	block := 1.2*n/labels + 4 // the labels are not quite equal in size
 	numbers := labels * ((2*threads+2)*gramNumbers(block) + block*block)
 	if s.Points > 0 {
@@ -43,7 +47,7 @@ func (s Settings) Bytes(l *search.Layout) float64 {
 		numbers += levels*l.Largest + l.LinkBytes()/8
 	}
 	const perOrbital = 3000 // its one-electron operators
-	return 8*numbers + perOrbital*n + 4*float64(l.Basis.TableSize(l.Basis.Electrons%2))
+	return 8*numbers + perOrbital*n + l.Basis.TableBytes(l.Basis.Electrons%2)
 }
 
 // Observer examines a solution, before its engine goes on to the next problem.
@@ -73,7 +77,7 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 	}
 	values, states := make([]observable.Values, len(groups)), make([]*state, len(groups))
 	moments, terms := o.moments(), o.problem.Terms()
-	mirrored := mirrorsOf(terms.Conserved())
+	mirrored := mirrorsOf(o.problem.Conserved())
 	for g, group := range groups {
 		charge, spin, err := o.OneBody(ctx, group)
 		if err != nil {
@@ -81,13 +85,15 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 		}
 		values[g] = observable.Values{
 			Degeneracy: len(group), BareOperators: o.problem.Effective, Configurations: o.leading(group, settings.Configurations),
+			NormalModes: o.problem.Modes != onebody.Cartesian,
 		}
 		if err := o.describe(&values[g], charge, moments); err != nil {
 			return nil, err
 		}
 		if settings.Points > 0 {
+			charge, spin = charge.inCartesian(), spin.inCartesian()
 			states[g] = &state{
-				canvas: newCanvas(charge, settings.Points, mirrored), charge: charge, spin: spin,
+				canvas: newCanvas(charge, settings.Points, mirrored), charge: charge, spin: spin, own: o.set,
 				flipped: terms.Splitting() > 0, size: len(group), pairs: o.engine.Pairs(),
 			}
 		}

@@ -17,13 +17,13 @@ import (
 // OneBody is a one-body density matrix. It joins only orbitals of one label.
 type OneBody struct {
 	set    *orbitalSet
-	blocks [orbital.MaxLabels]triangle
+	blocks []triangle // by the label's slot
 }
 
 func newOneBody(set *orbitalSet) *OneBody {
-	m := &OneBody{set: set}
-	for label, orbitals := range set.byLabel {
-		m.blocks[label] = make(triangle, packed(len(orbitals), 0))
+	m := &OneBody{set: set, blocks: make([]triangle, len(set.bySlot))}
+	for slot, orbitals := range set.bySlot {
+		m.blocks[slot] = make(triangle, packed(len(orbitals), 0))
 	}
 	return m
 }
@@ -33,7 +33,7 @@ func (m *OneBody) At(p, q int) float64 {
 	if m.set.label[p] != m.set.label[q] {
 		return 0
 	}
-	return m.blocks[m.set.label[p]].at(m.set.place[p], m.set.place[q])
+	return m.blocks[m.set.slot(p)].at(m.set.place[p], m.set.place[q])
 }
 
 // OneBody returns ⟨a†p↑ aq↑ ± a†p↓ aq↓⟩ at S_z = S, averaged over a group.
@@ -42,18 +42,19 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 	share := 1 / float64(len(group))
 	for block, levels := range group.byBlock() {
 		space, workers := o.engine.Space(block), o.engine.Team(block)
-		grams := make([][orbital.MaxLabels][2]*gram, workers.Size())
+		grams := make([][][2]*gram, workers.Size())
 		workers.Run(func(worker int) {
+			grams[worker] = make([][2]*gram, len(o.set.bySlot))
 			for _, level := range levels {
 				o.eachRemainder(ctx, space, level.Vector, worker, workers.Size(), func(s *remainder) {
-					label := space.Label ^ s.label
+					slot, _ := space.Slot(s.missing)
 					for channel := range s.channels() {
-						g := &grams[worker][label][0]
+						g := &grams[worker][slot][0]
 						if channel >= s.higher {
-							g = &grams[worker][label][1]
+							g = &grams[worker][slot][1]
 						}
 						if *g == nil {
-							*g = o.set.pool.gram(len(o.set.byLabel[label]))
+							*g = o.set.pool.gram(len(o.set.bySlot[slot]))
 						}
 						(*g).add(1, s.amplitudes[channel:], s.channels(), s.length)
 					}
@@ -62,12 +63,12 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 		})
 		// The last electron's ⟨σ_z⟩ is −S/(S + 1) beside spin S + ½, and 1 beside S − ½.
 		polarization := [2]float64{-float64(space.TwoS) / float64(space.TwoS+2), 1}
-		for _, byLabel := range grams {
-			for label, bySpin := range byLabel {
+		for _, bySlot := range grams {
+			for slot, bySpin := range bySlot {
 				for i, g := range bySpin {
 					if g != nil {
-						floats.AddScaled(charge.blocks[label], share, g.flush())
-						floats.AddScaled(spin.blocks[label], share*polarization[i], g.sum)
+						floats.AddScaled(charge.blocks[slot], share, g.flush())
+						floats.AddScaled(spin.blocks[slot], share*polarization[i], g.sum)
 						o.set.pool.give(g.pending, g.sum)
 					}
 				}
@@ -75,6 +76,30 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 		}
 	}
 	return charge, spin, ctx.Err()
+}
+
+// inCartesian returns the matrix between the orbitals of the Cartesian set.
+func (m *OneBody) inCartesian() *OneBody {
+	from, to := m.set, m.set.cartesian
+	if from == to {
+		return m
+	}
+	turned, half := newOneBody(to), make([]float64, len(to.orbitals))
+	for p, bra := range from.orbitals {
+		clear(half)
+		for _, q := range from.withLabel(from.label[p]) {
+			first, overlaps := from.turn.Parts(from.orbitals[q])
+			floats.AddScaled(half[first:][:len(overlaps)], m.At(p, q), overlaps)
+		}
+		first, overlaps := from.turn.Parts(bra)
+		for y, overlap := range overlaps {
+			a := first + y
+			for place, b := range to.withLabel(to.label[a])[:to.place[a]+1] {
+				turned.blocks[to.slot(a)][packed(to.place[a], place)] += overlap * half[b]
+			}
+		}
+	}
+	return turned
 }
 
 // expect is the trace with an operator.
@@ -90,12 +115,12 @@ func (m *OneBody) expect(op operator) (sum float64) {
 // each visits the lower triangle of the part that shows in a density: the real
 // part of the matrix between orbitals without phases.
 func (m *OneBody) each(visit func(a, b orbital.Orbital, value float64)) {
-	for label, orbitals := range m.set.byLabel {
+	for slot, orbitals := range m.set.bySlot {
 		next := 0
 		for i, p := range orbitals {
 			for _, q := range orbitals[:i+1] {
 				a, b := m.set.orbitals[p], m.set.orbitals[q]
-				visit(a, b, m.blocks[label][next]*real(m.set.phase(a.Y-b.Y)))
+				visit(a, b, m.blocks[slot][next]*real(m.set.phase(a.Y-b.Y)))
 				next++
 			}
 		}
@@ -106,12 +131,12 @@ func (m *OneBody) each(visit func(a, b orbital.Orbital, value float64)) {
 func (m *OneBody) density(place [2]float64) (sum float64) {
 	values := m.set.valuesAt(place)
 	parts := make([]float64, 2*len(values))
-	for label, orbitals := range m.set.byLabel {
+	for slot, orbitals := range m.set.bySlot {
 		re, im := parts[:len(orbitals)], parts[len(values):]
 		for i, p := range orbitals {
 			phase := m.set.phase(m.set.orbitals[p].Y)
 			re[i], im[i] = values[p]*real(phase), values[p]*imag(phase)
-			row, part := m.blocks[label][packed(i, 0):packed(i+1, 0)], re
+			row, part := m.blocks[slot][packed(i, 0):packed(i+1, 0)], re
 			if real(phase) == 0 {
 				part = im
 			}
@@ -140,9 +165,9 @@ func (m *OneBody) occupations() ([]float64, error) {
 	// Leaving out an orbital moves no eigenvalue by more than its own occupation.
 	const empty = 1e-15
 	var all []float64
-	for label, block := range m.blocks {
+	for slot, block := range m.blocks {
 		var kept []int
-		for i := range m.set.byLabel[label] {
+		for i := range m.set.bySlot[slot] {
 			if block.at(i, i) > empty {
 				kept = append(kept, i)
 			} else {

@@ -19,23 +19,52 @@ type orbitalSet struct {
 	oscillator         onebody.Oscillator
 	orbitals           []orbital.Orbital
 	cost, label, place []int // of each orbital; the place is within its label
-	byLabel            [orbital.MaxLabels][]int
+	set                *orbital.Set
+	bySlot             [][]int // the orbitals of each label
 	frequency          [2]float64
 	states             [2]int // along each axis
 	phased             bool
 	pool               pool // for matrices over these orbitals
+
+	// Densities are painted in the Cartesian set. For normal modes that is another, which turn leads to.
+	cartesian *orbitalSet
+	turn      onebody.Turn
 }
 
 func newOrbitalSet(oscillator onebody.Oscillator, basis *orbital.Set) *orbitalSet {
-	s := &orbitalSet{orbitals: basis.Orbitals, oscillator: oscillator, phased: oscillator.Phased()}
+	s := &orbitalSet{orbitals: basis.Orbitals, oscillator: oscillator, set: basis, bySlot: make([][]int, basis.Slots()), phased: oscillator.Phased()}
 	s.frequency[alongX], s.frequency[alongY] = oscillator.Frequencies()
 	for p, o := range s.orbitals {
-		label := basis.Group.Label(o.Parity())
-		s.cost, s.label, s.place = append(s.cost, basis.BudgetCost(o)), append(s.label, label), append(s.place, len(s.byLabel[label]))
-		s.byLabel[label] = append(s.byLabel[label], p)
+		label := basis.Labels[p]
+		slot, _ := basis.Slot(label)
+		s.cost, s.label, s.place = append(s.cost, basis.BudgetCost(o)), append(s.label, label), append(s.place, len(s.bySlot[slot]))
+		s.bySlot[slot] = append(s.bySlot[slot], p)
 		s.states = [2]int{max(s.states[alongX], o.X+1), max(s.states[alongY], o.Y+1)}
 	}
+	if s.cartesian = s; oscillator.Modes != onebody.Cartesian {
+		shells := onebody.Shells(s.orbitals)
+		highest := shells[len(shells)-1].Y
+		s.turn, oscillator.Modes = oscillator.Turn(highest), onebody.NormalModes
+		whole := orbital.NewSet(1, orbital.Cut{Shells: highest + 1, Excitations: orbital.NoCut, WeightX: 1, WeightY: 1}, oscillator.Group())
+		oscillator.Modes = onebody.Cartesian
+		s.cartesian = newOrbitalSet(oscillator, whole)
+		s.cartesian.phased = true
+	}
 	return s
+}
+
+// withLabel lists the orbitals that have it.
+func (s *orbitalSet) withLabel(label int) []int {
+	if slot, possible := s.set.Slot(label); possible {
+		return s.bySlot[slot]
+	}
+	return nil
+}
+
+// slot is that of an orbital's label.
+func (s *orbitalSet) slot(p int) int {
+	slot, _ := s.set.Slot(s.label[p])
+	return slot
 }
 
 // phase is the factor that the orbitals' phases give to a number of quanta along y.

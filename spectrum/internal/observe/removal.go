@@ -33,7 +33,8 @@ type remainder struct {
 	*couplings
 	set             *orbitalSet
 	orbitals, whole []uint16
-	label, left     int // and the cost left for the last electron
+	label           int
+	missing, left   int // the label and the cost that are left for the last electron
 
 	// amplitudes[i*channels+c] is that of channel c and the i-th orbital with the missing label.
 	amplitudes []float64
@@ -46,7 +47,7 @@ func (s *remainder) channels() int { return s.higher + s.lower }
 // their place in the label and in the configuration, until visit returns false.
 func (s *remainder) completions(label int, visit func(place, p, position int, matrix []float64) bool) {
 	position, slot := 0, 0
-	for place, p := range s.set.byLabel[label] {
+	for place, p := range s.set.withLabel(label) {
 		if s.set.cost[p] > s.left {
 			return
 		}
@@ -86,7 +87,7 @@ func (s *remainder) states(space *labelled.Space, vector []float64, p, position 
 func (s *remainder) gather(space *labelled.Space, vector []float64, first int) bool {
 	channels := s.channels()
 	s.amplitudes, s.length = s.amplitudes[:0], 0
-	s.completions(space.Label^s.label, func(place, p, position int, matrix []float64) bool {
+	s.completions(s.missing, func(place, p, position int, matrix []float64) bool {
 		if p < first {
 			return false
 		}
@@ -131,7 +132,7 @@ func (o *Observer) eachRemainder(ctx context.Context, space *labelled.Space, vec
 				continue
 			}
 			s.orbitals = append(append(s.orbitals[:0], configuration[:i]...), configuration[i+1:]...)
-			s.label, s.left = space.Label^o.set.label[p], space.Budget-cost+o.set.cost[p]
+			s.label, s.missing, s.left = space.Group.Sub(space.Label, o.set.label[p]), o.set.label[p], space.Budget-cost+o.set.cost[p]
 			if s.holds(i, int(p)) {
 				s.couplings = byOpen[open+1]()
 			} else {

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/observable"
@@ -38,16 +39,16 @@ func (o *Observer) apply(ctx context.Context, op operator, levels Group, target 
 	return images, ctx.Err()
 }
 
-// scatter adds to image what op makes of the last electron. The operator leads
-// from the label of the amplitudes to the one that the target lacks.
+// scatter adds to image what op makes of the last electron. Only the part of it counts
+// that leads from the label of the amplitudes to the one that the target lacks.
 func (s *remainder) scatter(op operator, target *labelled.Space, image []float64) {
 	channels := s.channels()
-	s.completions(target.Label^s.label, func(_, p, position int, matrix []float64) bool {
+	s.completions(target.Group.Sub(target.Label, s.label), func(_, p, position int, matrix []float64) bool {
 		states := s.states(target, image, p, position, matrix)
 		for channel := range channels {
 			moved := 0.0
 			for _, element := range op[p] {
-				if from := s.set.place[element.To]; from < s.length {
+				if from := s.set.place[element.To]; from < s.length && s.set.label[element.To] == s.missing {
 					moved += element.Value * s.amplitudes[from*channels+channel]
 				}
 			}
@@ -59,11 +60,17 @@ func (s *remainder) scatter(op operator, target *labelled.Space, image []float64
 	})
 }
 
-// neighbour is the sector to which an operator with a parity leads from a block.
-func (o *Observer) neighbour(block, parity int) orbital.Sector {
-	sector := o.engine.Blocks[block].Sector
-	sector.Label ^= o.engine.Basis.Group.Label(parity)
-	return sector
+// reaches says whether an operator leads from one block to another.
+func (o *Observer) reaches(op operator, from, to int) bool {
+	a, b, group := o.engine.Blocks[from], o.engine.Blocks[to], o.engine.Basis.Group
+	for p, row := range op {
+		if a.TwoS == b.TwoS && slices.ContainsFunc(row, func(e onebody.Element) bool {
+			return group.Sub(o.set.label[p], o.set.label[e.To]) == group.Sub(b.Label, a.Label)
+		}) {
+			return true
+		}
+	}
+	return false
 }
 
 // addStrengths fills in the oscillator strengths from the first group to the others.
@@ -73,14 +80,16 @@ func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []ob
 		op := o.set.operator(dipole)
 		for block, initial := range ground.byBlock() {
 			var images [][]float64
+			target := -1 // the block that they lie in
 			for g := 1; g < len(groups); g++ {
 				strength := [2]*float64{&values[g].StrengthX, &values[g].StrengthY}[axis]
 				for _, final := range groups[g] {
-					if o.engine.Blocks[final.Block].Sector != o.neighbour(block, 1<<axis) {
+					if !o.reaches(op, block, final.Block) {
 						continue
 					}
-					if images == nil {
+					if target != final.Block {
 						var err error
+						target = final.Block
 						if images, err = o.apply(ctx, op, initial, o.engine.Space(final.Block)); err != nil {
 							return err
 						}
@@ -98,15 +107,19 @@ func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []ob
 
 // circular says whether both the dot and the cut conserve angular momentum.
 func (o *Observer) circular() bool {
-	return o.problem.Terms().Conserved().Has(term.Rotation) && o.problem.Cut.WeightX == o.problem.Cut.WeightY
+	return o.problem.Conserved().Has(term.Rotation) && o.problem.Cut.WeightX == o.problem.Cut.WeightY
 }
 
 // angularMomenta labels degenerate levels of one block. It diagonalizes L among
 // them, or L² without a field, where L itself leads to the opposite mirror parities.
 func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, error) {
-	const bothMirrors = 0b11
+	sector, group := o.engine.Blocks[levels[0].Block].Sector, o.engine.Basis.Group
+	if group == orbital.Rotation {
+		return slices.Repeat([]*int{&sector.Label}, len(levels)), nil
+	}
+	sector.Label = group.Add(sector.Label, group.Label(orbital.Orbital{X: 1, Y: 1}))
 	op := o.set.operator(angularMomentum()...)
-	target, err := labelled.New(o.engine.Basis, o.neighbour(levels[0].Block, bothMirrors))
+	target, err := labelled.New(o.engine.Basis, sector)
 	if err != nil {
 		return nil, err
 	}

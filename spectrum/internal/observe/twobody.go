@@ -10,9 +10,9 @@ import (
 )
 
 // TwoBody sets dst[p, q, r, s], of n⁴ numbers for n orbitals, to Σ_στ ⟨a†pσ a†rτ asτ aqσ⟩
-// averaged over a group. It is for export only: no observable needs it.
+// averaged over a group. The labels must be parities. It is for export only: no observable needs it.
 func (o *Observer) TwoBody(ctx context.Context, group Group, dst []float64) error {
-	var grams [orbital.MaxLabels][2]*gram
+	grams := make([][2]*gram, o.engine.Basis.Group.Labels())
 	pairsOf := func(label int) []pair.Pair { return o.engine.Pairs().Pairs(label, o.engine.Basis.PairReach()) }
 	for label := range grams {
 		grams[label] = [2]*gram{o.set.pool.gram(len(pairsOf(label))), o.set.pool.gram(len(pairsOf(label)))}
@@ -59,7 +59,7 @@ func (o *Observer) TwoBody(ctx context.Context, group Group, dst []float64) erro
 func TwoBodyBytes(basis *orbital.Set) float64 {
 	n, sizes := float64(len(basis.Orbitals)), pair.NewSizes(basis)
 	numbers := n * n * n * n
-	for label := range orbital.MaxLabels {
+	for label := range basis.Group.Labels() {
 		numbers += 2 * gramNumbers(float64(sizes.Rows(label, basis.PairReach())))
 	}
 	return 8 * numbers

@@ -6,6 +6,7 @@ import (
 
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/solver"
@@ -52,7 +53,7 @@ func (e *Engine) operator(ctx context.Context, block int, d tables.Dot, part ham
 		e.Release()
 	}
 	return hamiltonian.New(ctx, d.Model, e.Space(block).Space, hamiltonian.Options{
-		Scale: d.Scale, Effective: d.Effective, Part: part,
+		Scale: d.Scale, Effective: d.Effective, NormalModes: d.Modes != onebody.Cartesian, Part: part,
 		Stored: stored, Threads: e.threadsFor(e.Blocks[block].Dimension), Cache: (*hamiltonian.Cache)(&e.cache),
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 )
 
 // identity spells out a problem for the name of its checkpoint. The text is frozen, with
@@ -19,7 +21,11 @@ func (p Problem) identity() string {
 		}
 	}
 	text := fmt.Sprintf("engine.Job{Oscillator:onebody.Oscillator{Model:dot.Model{%s}, Scale:%#v}, "+
-		"Cut:%#v, Effective:%t, Sectors:%#v, Levels:%d, Margin:%#v, Method:%d, Sparse:%t, Tolerance:%#v}",
-		strings.Join(fields, ", "), p.Scale, p.Cut, p.Effective, p.Sectors, p.Levels, p.Margin, p.Method, p.Stored, p.Tolerance)
+		"Cut:fock.Cut{Shells:%d, Excitations:%d, WeightX:%d, WeightY:%d}, Effective:%t, Sectors:%#v, Levels:%d, Margin:%#v, Method:%d, Sparse:%t, Tolerance:%#v}",
+		strings.Join(fields, ", "), p.Scale, p.Cut.Shells, p.Cut.Excitations, p.Cut.WeightX, p.Cut.WeightY,
+		p.Effective, p.Sectors, p.Levels, p.Margin, p.Method, p.Stored, p.Tolerance)
+	if p.Modes != onebody.Cartesian {
+		text += fmt.Sprint(" Modes:", p.Modes, p.Cut.LevelsX, p.Cut.LevelsY)
+	}
 	return strings.ReplaceAll(text, "orbital.", "fock.")
 }

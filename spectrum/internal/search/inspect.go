@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -63,4 +64,34 @@ func (e *Engine) Repulsion(ctx context.Context, s *Solution) func(block int, vec
 		err = v.Apply(ctx, image, vector)
 		return floats.Dot(vector, image), err
 	}
+}
+
+// Folded returns for each of some levels how much the effective interaction lies below the bare
+// one in its state. That is the part of its energy which stands for the states beyond the cut.
+func (e *Engine) Folded(ctx context.Context, s *Solution, levels []Level) ([]float64, error) {
+	bare, folded := s.Problem.Dot, make([]float64, len(levels))
+	bare.Effective = false
+	defer e.cache.Offer(bare, nil)
+	e.Release()                                    // the solve's own pair operator
+	for block := range slices.Backward(e.Blocks) { // the solve ended on a late one
+		var h *hamiltonian.Operator
+		var image []float64
+		for i, level := range levels {
+			if level.Block != block {
+				continue
+			}
+			if h == nil {
+				var err error
+				if h, err = e.operator(ctx, block, bare, hamiltonian.WithoutZeeman, false); err != nil {
+					return nil, err
+				}
+				image = e.cache.Arena().Take(h.Dim())
+			}
+			if err := h.Apply(ctx, image, level.Vector); err != nil {
+				return nil, err
+			}
+			folded[i] = floats.Dot(level.Vector, image) - level.Value
+		}
+	}
+	return folded, nil
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/anisodot/anisodot/internal/physics/eigen"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
@@ -30,23 +31,41 @@ type Block struct {
 // Layout is the sizes of a problem and the choices that make it fit in memory.
 type Layout struct {
 	Basis   *orbital.Set
+	Modes   onebody.Modes
 	Blocks  []Block
 	Largest float64 // dimension
 
-	beside           float64 // bytes that the caller needs along with the engine's, which Bytes counts too
-	levels           int
-	stored           bool
-	threads, vectors int
-	keepAll          bool
-	pairBytes        float64
+	beside                     float64 // bytes that the caller needs along with the engine's, which Bytes counts too
+	levels                     int
+	stored                     bool
+	threads, vectors, deflated int
+	keepAll                    bool
+	pairBytes                  float64
+}
+
+// Blocks lists those of a problem in its basis, without their Sizes.
+func Blocks(problem Problem, basis *orbital.Set) (blocks []Block) {
+	for _, sector := range problem.Sectors {
+		b := Block{Sector: sector, Dimension: basis.Census().Sum(sector, spin.Count), Method: problem.Method}
+		if b.Dimension == 0 {
+			continue
+		}
+		if b.Determinants = basis.Census().Sum(sector, spin.Strings); b.Method == solver.Auto {
+			if b.Method = solver.Davidson; eigen.PrefersDense(b.Dimension, problem.Levels) {
+				b.Method = solver.Dense
+			}
+		}
+		blocks = append(blocks, b)
+	}
+	return blocks
 }
 
 // NewLayout counts a problem. If it needs more than the given bytes it is made as
 // small as it can be, at the cost of speed; Bytes tells whether that is enough.
 func NewLayout(problem Problem, workers int, bytes float64) *Layout {
 	basis := problem.Basis()
-	census, pairs := basis.Census(), pair.NewSizes(basis)
-	l := &Layout{Basis: basis, levels: problem.Levels, stored: problem.Stored, threads: workers, vectors: eigen.DavidsonVectors}
+	pairs := pair.NewSizes(basis)
+	l := &Layout{Basis: basis, Modes: problem.Modes, levels: problem.Levels, stored: problem.Stored, threads: workers, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
 	if problem.Margin > 0 {
 		l.levels += 2 // the rest of a degenerate group
 	}
@@ -54,20 +73,10 @@ func NewLayout(problem Problem, workers int, bytes float64) *Layout {
 	if problem.Method == solver.Lanczos {
 		l.vectors, leastVectors = eigen.LanczosVectors, eigen.LeastLanczosVectors
 	}
-	var pairCuts [orbital.MaxLabels]map[int]bool
+	uses := map[pair.Use]bool{}
 	links := 0.0
-	for _, sector := range problem.Sectors {
-		b := Block{Sector: sector, Dimension: census.Sum(sector, spin.Count), Determinants: census.Sum(sector, spin.Strings), Method: problem.Method}
-		if b.Dimension == 0 {
-			continue
-		}
-		if b.Method == solver.Auto {
-			b.Method = solver.Davidson
-			if eigen.PrefersDense(b.Dimension, problem.Levels) {
-				b.Method = solver.Dense
-			}
-		}
-		b.Sizes = spectator.Measure(basis, pairs, sector, &pairCuts)
+	for _, b := range Blocks(problem, basis) {
+		b.Sizes = spectator.Measure(basis, pairs, b.Sector, uses)
 		links += b.Table
 		l.Blocks, l.Largest = append(l.Blocks, b), max(l.Largest, b.Dimension)
 	}
@@ -75,10 +84,13 @@ func NewLayout(problem Problem, workers int, bytes float64) *Layout {
 		l.vectors = longVectors
 	}
 	oneBody, _ := problem.Matrix(basis) // the solve reports a failure
-	l.pairBytes = pairs.Bytes(pairCuts, oneBody.Width(), problem.Effective) + problem.InteractionBytes(basis)
+	l.pairBytes = pairs.Bytes(uses, oneBody.Width(), problem.Effective, problem.Modes != onebody.Cartesian) + problem.InteractionBytes(basis)
 	l.keepAll = links <= keepAllBytes || len(l.Blocks) == 1
 	if l.Bytes() > bytes && len(l.Blocks) > 1 {
 		l.keepAll = false
+	}
+	if l.Bytes() > bytes {
+		l.deflated = 0
 	}
 	for l.Bytes() > bytes && l.vectors > leastVectors {
 		l.vectors -= 2
@@ -136,8 +148,8 @@ func (l *Layout) Bytes() float64 {
 		}
 		passing = max(passing, own)
 	}
-	// One vector for each level and one for the probe; those of a coarse solution are shorter by coarsening.
+	// One vector for each level, for the probe and for those that it deflates; those of a coarse solution are shorter by coarsening.
 	levels := min(float64(l.levels), l.States())
-	vectors := (levels*(1+1.0/coarsening) + 1) * l.Largest
+	vectors := (levels*(1+1.0/coarsening) + 1 + float64(l.deflated)) * l.Largest
 	return collector * (l.beside + l.pairBytes + links + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
 }

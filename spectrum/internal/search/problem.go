@@ -13,13 +13,15 @@ import (
 // Problem is a valid spectrum.Problem with every choice made.
 type Problem struct {
 	tables.Dot
-	Cut       orbital.Cut
-	Sectors   []orbital.Sector // may hold empty ones
-	Levels    int
-	Margin    float64 // levels this close above the last are found too, which completes its degenerate group
-	Method    solver.Method
-	Stored    bool
-	Tolerance float64
+	Cut     orbital.Cut
+	Sectors []orbital.Sector // may hold empty ones
+	// ListedMomenta says that the Sectors have only some of the angular momenta.
+	ListedMomenta bool
+	Levels        int
+	Margin        float64 // levels this close above the last are found too, which completes its degenerate group
+	Method        solver.Method
+	Stored        bool
+	Tolerance     float64
 }
 
 // Basis lists the problem's orbitals.
@@ -27,7 +29,7 @@ func (p Problem) Basis() *orbital.Set { return orbital.NewSet(p.Model.Electrons,
 
 // Shape is equal for problems that can share a Layout and an Engine.
 func (p Problem) Shape() string {
-	return fmt.Sprint(p.Model.Electrons, p.Cut, p.Group(), p.Effective, p.Sectors, p.Levels, p.Method, p.Stored, p.Terms().OneBodyNames(), p.Scale == 1)
+	return fmt.Sprint(p.Model.Electrons, p.Cut, p.Group(), p.Effective, p.Sectors, p.Levels, p.Method, p.Stored, p.Terms().OneBodyNames(), p.Scale == 1, p.Modes)
 }
 
 // Residual is the largest that a level may have. A looser one could settle on a higher level before a lower one shows.

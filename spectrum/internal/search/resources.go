@@ -3,12 +3,10 @@ package search
 import (
 	"fmt"
 
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/solver"
 )
-
-// maxDense is the largest sector for a full diagonalization, which takes minutes there.
-const maxDense = 5000
 
 // Resources are what a problem may use.
 type Resources struct {
@@ -39,8 +37,8 @@ func (r Resources) Obstacle(l *Layout) string {
 		return fmt.Sprintf("the job needs %s of memory and %s is available", memory.Size(need), memory.Size(r.Memory))
 	}
 	for _, b := range l.Blocks {
-		if b.Method == solver.Dense && b.Dimension > maxDense {
-			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %d`, l.Largest, maxDense)
+		if b.Method == solver.Dense && b.Dimension > eigen.MostDense {
+			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %d`, l.Largest, eigen.MostDense)
 		}
 		if b.Unindexable {
 			return fmt.Sprintf("a sector of %.3g states is beyond the program's 32-bit tables", b.Dimension)

@@ -108,7 +108,7 @@ func (r *run) activate(ctx context.Context, block int) error {
 	}
 	known := &r.Spectra[block]
 	session := eigen.Session{
-		Known: known, LookAhead: r.lookAhead, Team: r.Team(block), Random: rand.New(rand.NewPCG(uint64(block), uint64(len(known.Found)))),
+		Known: known, LookAhead: r.lookAhead, Deflated: r.deflated, Team: r.Team(block), Random: rand.New(rand.NewPCG(uint64(block), uint64(len(known.Found)))),
 		Return: r.recycle, Watch: r.watch,
 		Take: func() []float64 {
 			r.meter.begin(block, 1)

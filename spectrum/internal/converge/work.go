@@ -1,0 +1,63 @@
+package converge
+
+import (
+	"math"
+
+	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/solver"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
+)
+
+// Work is counted in multiplications, from sizes alone, so that neither the clock nor the
+// threads decide where a sequence ends. The constants were fitted to timed runs.
+const (
+	unitWork = 1.6e11 // about ten seconds of two cores
+
+	probeSteps, levelSteps = 10, 18 // products that a sector takes, and each level in it, at weak repulsion
+	perState               = 400    // of each product, for the algebra on its vectors
+	perSector              = 3e7    // for its tables
+)
+
+// MostBytes is the memory that a sequence of best effort keeps within, beside the program's.
+func MostBytes(effort float64) float64 { return max(200, 768*effort) * (1 << 20) }
+
+func (c *Sequence) tooLarge(problem search.Problem) bool {
+	const workers = 2
+	return c.BestEffort && search.NewLayout(problem, workers, math.Inf(1)).Bytes() > MostBytes(c.Effort)
+}
+
+// work estimates what a cut will take. A nil layout takes none.
+func (c *Sequence) work(problem search.Problem, layout *search.Layout) (total float64) {
+	if layout == nil {
+		return 0
+	}
+	levels := map[orbital.Sector]float64{}
+	if len(c.Steps) > 0 {
+		for _, level := range c.Steps[len(c.Steps)-1].Levels {
+			levels[level.Sector]++
+		}
+	}
+	// The steps grow as the root of the energy that the preconditioner misses.
+	missed := openEnergy(problem.Model) / 4
+	if problem.Modes == onebody.Cartesian {
+		missed += problem.Cyclotron()
+	}
+	stiffness := math.Sqrt(1 + missed/problem.Softest())
+	for _, b := range layout.Blocks {
+		product := b.Work + perState*b.Dimension
+		if problem.Stored {
+			product += b.Stored
+		}
+		if total += perSector; b.Method == solver.Dense {
+			total += b.Dimension * (product + 40*b.Dimension*b.Dimension)
+		} else {
+			total += stiffness * (probeSteps + levelSteps*levels[b.Sector]) * product
+		}
+	}
+	if reach, needed := c.newReach(problem, layout); needed && problem.Effective && problem.Model.Electrons > 1 {
+		total += interaction.EffectiveWork(problem.Spec(problem.Cut, reach))
+	}
+	return total
+}
