@@ -129,7 +129,7 @@ func refusals() [][2]string {
 		{least + "eccentricity = 0.5", "did you mean gamma*a_y/a_x"},
 		{least + "Excentricity = 0.5", "did you mean gamma"},
 		{least + "N = 3", "did you mean electrons"},
-		{least + "temperature = 1", "dot.temperature: unknown key; [dot] takes electrons, gamma, lambda, hold"},
+		{least + "temperature = 1", "dot.temperature: unknown key; [dot] takes electrons, gamma, lambda, *hold"},
 		{least + "levels = 3", "dot.levels: *move it under [states]"},
 		{least + "shell = 3", "did you mean shells under [basis]"},
 		{"electrons = 3", "electrons: *move it under [dot]"},
@@ -277,8 +277,12 @@ func TestSweptValueActsLikeATypedOne(t *testing.T) {
 			}
 			others = strings.Replace(others, key.Path(), "#", 1)
 		}
-		swept := mustRead(t, others+"sweep."+key.Name+" = [4, 5]")
-		for i, number := range []string{"4", "5"} {
+		numbers := []string{"4", "5"}
+		if key.Kind == Number && strings.Contains(key.Unit, "/") { // a term's range in laboratory units can be narrow
+			numbers = []string{"4e-9", "5e-9"}
+		}
+		swept := mustRead(t, others+"sweep."+key.Name+" = ["+strings.Join(numbers, ", ")+"]")
+		for i, number := range numbers {
 			if typed := mustRead(t, others+key.Path()+" = "+number); !reflect.DeepEqual(swept.Problems[i], typed.Problems[0]) {
 				t.Errorf("%s = %s: swept %+v, typed %+v", key.Name, number, swept.Problems[i], typed.Problems[0])
 			}

@@ -68,11 +68,12 @@ func TestManualListsEveryKey(t *testing.T) {
 func TestTemplateShowsEveryKey(t *testing.T) {
 	mustRead(t, Template)
 	uncommented := regexp.MustCompile(`(?m)^# (\w+ = )`).ReplaceAllString(Template, "$1")
-	for _, unwanted := range []string{
-		`material|effective_mass|permittivity|g_factor|\w+_(meV|T|nm)`,
-		`lambda|omega_c|zeeman|thickness|barrier_height|barrier_width|tilt|hbar_omega_._meV`,
-	} {
-		mustRead(t, regexp.MustCompile(`(?m)^(`+unwanted+`) = .*`).ReplaceAllString(uncommented, ""))
+	names := map[system][]string{dimensionless: {trapX, trapY}}
+	for _, key := range keys() {
+		names[key.system] = append(names[key.system], key.Name)
+	}
+	for _, unwanted := range []system{laboratory, dimensionless} {
+		mustRead(t, regexp.MustCompile(`(?m)^(`+strings.Join(names[unwanted], "|")+`) = .*`).ReplaceAllString(uncommented, ""))
 	}
 	meta, err := toml.Decode(uncommented, new(map[string]any))
 	if err != nil {
