@@ -34,7 +34,10 @@ func (b Basis) goal() converge.Goal {
 // converge grows a point's cut until its goal is met. If it ends sooner, for
 // whatever reason, it returns the best result that has error bars with ErrAccuracy.
 func (r resources) converge(ctx context.Context, p point, progress func(float64), checkpoints *search.Checkpoints) (*Result, *search.Solution, error) {
-	c := converge.Sequence{Problem: p.task, Goal: p.problem.Basis.goal(), Resources: r.forSearch(), Progress: progress, Checkpoints: checkpoints}
+	c := converge.Sequence{
+		Problem: p.task, Holding: firstExcitations(p.task, p.task.Levels), Goal: p.problem.Basis.goal(),
+		Resources: r.forSearch(), Progress: progress, Checkpoints: checkpoints,
+	}
 	if scalars := p.problem.Observe; scalars.Levels > 0 {
 		scalars.Maps, scalars.Keep = false, false
 		c.Observe = scalars.values

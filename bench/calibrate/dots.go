@@ -43,7 +43,7 @@ func draw(seed uint64, i int) (kind string, p spectrum.Problem) {
 
 // referenceCut is about the largest that a problem solves in within some seconds.
 func referenceCut(p spectrum.Problem, extra int) int {
-	cut := []int{40, 36, 28, 20, 16, 14}[p.Dot.Electrons-1] + extra
+	cut := []int{30, 28, 24, 20, 16, 14}[p.Dot.Electrons-1] + extra
 	if p.States.Levels == 1 || p.Dot.OmegaC > 1 && p.Dot.Gamma == 1 && p.Dot.Tilt == 0 {
 		cut += 2
 	}

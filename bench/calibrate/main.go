@@ -55,7 +55,7 @@ func samplesOf(kind, name string, levels, reference []spectrum.Level) (samples [
 func examine(kind string, p spectrum.Problem, extra int, random *rand.Rand) ([]sample, error) {
 	ctx, name := context.Background(), fmt.Sprintf("%+v", p.Dot)
 	far := p
-	far.Basis.Accuracy, far.Basis.MinExcitations, far.Basis.MaxExcitations = 10, referenceCut(p, extra), referenceCut(p, extra)
+	far.Basis.Accuracy, far.Basis.MaxExcitations = exact, referenceCut(p, extra)
 	reference, err := spectrum.Solve(ctx, far, spectrum.Options{})
 	if err != nil && !errors.Is(err, spectrum.ErrAccuracy) {
 		return nil, err

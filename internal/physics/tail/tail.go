@@ -38,15 +38,18 @@ func (l Law) At(cut int) float64 { return math.Pow(float64(cut)+3, -l.Power) }
 //
 // An error that follows the law is d · At(X)/(At(X′) − At(X)), with d the change since the
 // cut X′. The last change can vanish by accident, where the error turns round, so
-// the ones before it are carried forward by the same law and have a say too.
+// the ones before it are carried forward by the same law and have a say too, each half as much.
 func (l Law) Remaining(cuts []int, values []float64) float64 {
-	largest, share := 0.0, 1.0
-	if len(values) == 2 {
-		share = 2
+	factor := func(i int) float64 { return (values[i] - values[i-1]) / (l.At(cuts[i]) - l.At(cuts[i-1])) }
+	const doubt = 2 // of a change that has no other beside it, or that shrinks more slowly than the law says
+	largest := doubt * math.Abs(factor(1))
+	if len(values) > 2 {
+		if largest /= doubt; factor(1)/factor(2) > 1 {
+			largest *= min(math.Pow(factor(1)/factor(2), 2), doubt)
+		}
 	}
-	for i := 1; i < min(len(values), Depth); i++ {
-		largest = max(largest, share*math.Abs(values[i]-values[i-1])/(l.At(cuts[i])-l.At(cuts[i-1])))
-		share /= 2
+	for i := 2; i < min(len(values), Depth); i++ {
+		largest = max(largest, math.Ldexp(math.Abs(factor(i)), 1-i))
 	}
 	return l.At(cuts[0]) * largest
 }

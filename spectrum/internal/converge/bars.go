@@ -14,8 +14,9 @@ import (
 
 // The constants of the error bars, set by the calibration in bench/calibrate.
 const (
-	commonShare = 0.2 // no bar is below this part of the largest among the levels
-	gapShare    = 0.1 // nor that of an ordinary gap below this part of its two levels' bars
+	commonShare = 0.2  // no bar is below this part of the largest among the levels
+	foldedShare = 0.09 // see threeBody
+	gapShare    = 0.1  // nor that of an ordinary gap below this part of its two levels' bars
 )
 
 // rounding bounds what the arithmetic and the effective interaction's own error add to an energy.
@@ -24,6 +25,13 @@ func rounding(energy float64) float64 { return 1e-9 + 1e-10*math.Abs(energy) }
 // gapRounding is far smaller for a small gap, whose two levels share those errors.
 func gapRounding(gap, energy float64) float64 {
 	return 1e-11 + 2e-13*math.Abs(energy) + min(rounding(energy), 1e-3*math.Abs(gap))
+}
+
+// threeBody is the least bar of a level that has some energy folded in. Pairs are folded as if they were alone,
+// and what a third electron changes of that need not show as any movement: a level can stand still while it turns.
+func threeBody(p search.Problem, folded float64) float64 {
+	quanta := float64(p.Cut.Excitations) / math.Sqrt(float64(p.Cut.WeightX*p.Cut.WeightY))
+	return foldedShare * float64(p.Model.Electrons-2) * math.Abs(folded) / (quanta + 3)
 }
 
 // span is where a level can lie in a complete basis, and where its distance from the lowest level can.
@@ -46,6 +54,9 @@ func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.So
 		places[Level{Sector: f.sector, Index: f.index}] = i
 	}
 	placeOf := func(l Level) int { return places[Level{Sector: l.Sector, Index: l.Index}] }
+	for _, level := range levels {
+		all[placeOf(level)].least = threeBody(solution.Problem, level.folded)
+	}
 	spans := c.spans(all, placeOf(levels[0]), solution, step.LargeEnough)
 	own := make([]span, len(levels))
 	for i, level := range levels {
@@ -86,7 +97,7 @@ func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, 
 		} else {
 			s.error = c.relaxation(f.sector)
 		}
-		s.error += rounding(s.energy) + f.noise
+		s.error = max(s.error, f.least) + rounding(s.energy) + f.noise
 		if spans[i] = s; f.index == 0 {
 			c.note(f, s.error, solution, largeEnough)
 		}

@@ -55,6 +55,7 @@ func LevelsOf(s *search.Solution) []Level {
 // Sequence is the cuts that a problem goes through.
 type Sequence struct {
 	Problem search.Problem // with the cut that First gives
+	Holding int            // the smallest cut that holds its levels
 	Goal
 	Resources search.Resources
 	// Observe, if set, computes the observables of each cut.
@@ -78,7 +79,7 @@ func First(problem search.Problem, holding, least int) int {
 	return max(max(holding+holding%increment, increment)+(leastDepth-1)*stride(problem.Cut), least+least%increment)
 }
 
-// Lowest returns the cut that a sequence begins with, for a problem in its First.
+// Lowest returns the smallest cut that a sequence must solve, for a problem in its First.
 func Lowest(problem search.Problem) int {
 	return problem.Cut.Excitations - (leastDepth-1)*stride(problem.Cut)
 }
@@ -100,7 +101,7 @@ func (c *Sequence) Run(ctx context.Context) error {
 	c.tracks, c.tolerance = map[orbital.Sector]*track{}, problem.Tolerance
 	// Once the sequence has what it owes, it goes on only as far as its allowance, and cannot fall short.
 	allowance, owes := c.Effort*unitWork, !c.BestEffort
-	for problem.Cut.Excitations = Lowest(problem); ; problem.Cut.Excitations += increment {
+	for problem.Cut.Excitations = min(Lowest(problem), max(Lowest(problem)-stride(problem.Cut), c.Holding+c.Holding%increment, increment)); ; problem.Cut.Excitations += increment {
 		problem.Sectors, problem.Tolerance = c.activeSectors(), c.tolerance
 		layout, short := c.fit(problem, max(c.Highest, first))
 		if short != nil && owes && problem.Cut.Excitations > first {

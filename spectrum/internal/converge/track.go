@@ -66,6 +66,7 @@ type followed struct {
 	values  []float64 // in those cuts
 	spacing float64   // to the nearest other level of its sector
 	noise   float64   // what the solver adds to it
+	least   float64   // error, however little it moves
 }
 
 // follow takes each known level of a solution back through the earlier cuts.

@@ -13,7 +13,7 @@ import (
 // Work is counted in multiplications, from sizes alone, so that neither the clock nor the
 // threads decide where a sequence ends. The constants were fitted to timed runs.
 const (
-	unitWork = 1.6e11 // about ten seconds of two cores
+	unitWork = 1.3e11 // about ten seconds of two cores
 
 	probeSteps, levelSteps = 10, 18 // products that a sector takes, and each level in it, at weak repulsion
 	perState               = 400    // of each product, for the algebra on its vectors

@@ -1,0 +1,46 @@
+package tail
+
+import (
+	"testing"
+
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
+)
+
+func decaying(cuts []int, power float64) (values []float64) {
+	for _, cut := range cuts {
+		values = append(values, 7-3*Law{power}.At(cut))
+	}
+	return values
+}
+
+func TestTheEstimateIsExactForItsLawAndSafeForOthers(t *testing.T) {
+	cuts := []int{14, 12, 10, 8}
+	for _, truth := range []float64{1.3, 1.5, 2, 4} {
+		values := decaying(cuts, truth)
+		ratio := Law{1.5}.Remaining(cuts, values) / (7 - values[0])
+		if least := map[bool]float64{true: 0.9, false: 1 - 1e-9}[truth < 1.5]; ratio < least || truth == 1.5 && ratio > 1+1e-9 {
+			t.Errorf("an error in 1/X^%g is estimated %g times", truth, ratio)
+		}
+	}
+}
+
+func TestAValueThatStandsStillKeepsAnError(t *testing.T) {
+	for _, values := range [][]float64{{5, 5, 4.99}, {5, 5, 5, 4.97}} {
+		if bar := (Law{1.5}).Remaining([]int{12, 10, 8, 6}, values); !(bar > 0.005) {
+			t.Errorf("%v: the error is %g", values, bar)
+		}
+	}
+}
+
+// The effective interaction's error falls as X^−2.5 in the end, but more slowly on the way
+// there, and the bare one's as 1/X. The law must cover a decay well below each.
+func TestTheLawCoversASlowerDecayThanTheFinalOne(t *testing.T) {
+	o, cuts := onebody.Oscillator{Model: dot.Model{Electrons: 3, Gamma: 1, Lambda: 1}, Scale: 1}, []int{12, 10, 8}
+	for effective, slow := range map[bool]float64{true: 1.6, false: 0.85} {
+		values := decaying(cuts, slow)
+		if ratio := For(o, effective).Remaining(cuts, values) / (7 - values[0]); ratio < 1 || ratio > 2 {
+			t.Errorf("effective = %t: the error is estimated %g times", effective, ratio)
+		}
+	}
+}
