@@ -37,11 +37,11 @@ func modelKeys() []Key {
 }
 
 // termParameters are those that the terms of the Hamiltonian declare.
-func termParameters() (all []term.Parameter[dot.Model, dot.Device]) {
+func termParameters() (declared []term.Parameter[dot.Model, dot.Device]) {
 	for _, t := range model.Declared() {
-		all = append(all, t.Parameters...)
+		declared = append(declared, t.Parameters...)
 	}
-	return all
+	return declared
 }
 
 func termKey[T any](k term.Key[T], holder func(*draft) *T) Key {

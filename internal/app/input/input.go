@@ -27,8 +27,9 @@ type Job struct {
 	Source string // the text as UTF-8 TOML, which reads as the same Job
 	Axes   []Axis // empty for a single point
 
-	Material string  // the preset's name, if one is used
-	Accuracy float64 // basis.accuracy as typed, in the energy unit; 0 if not given or swept
+	Material string // the preset's name, if one is used
+	// These keys of [basis] are as typed, so in the energy unit; 0 if not given or swept.
+	Accuracy, GapAccuracy, GapFloor float64
 
 	// Problems holds the points in the sweep's order, the last axis varying
 	// fastest. Parameters holds for each the numbers of [dot] and the swept values.
@@ -44,6 +45,7 @@ type Job struct {
 	values map[string]value // outside [sweep], by their key's path
 	given  given
 	base   draft
+	quick  bool // see Quick
 }
 
 // Read reads an input. Its errors are *dot.InputError.
@@ -103,7 +105,7 @@ func readEntries(entries []entry) (map[string]value, []Axis, error) {
 			var axis Axis
 			axis, err = readAxis(key, e.raw)
 			axes = append(axes, axis)
-		case key.Sweepable && isSeries(e.raw):
+		case key.Sweepable && isSeries(key, e.raw):
 			err = refuse(path, "move it under [sweep] to run several values", "%s is not a number", describe(e.raw))
 		default:
 			values[path], err = key.read(path, e.raw)
@@ -115,9 +117,12 @@ func readEntries(entries []entry) (map[string]value, []Axis, error) {
 	return values, axes, nil
 }
 
-func isSeries(raw any) bool {
+// isSeries says that a value has a form that the key takes only under [sweep].
+func isSeries(key Key, raw any) bool {
 	switch raw.(type) {
-	case []any, map[string]any:
+	case []any:
+		return key.Kind != Momenta
+	case map[string]any:
 		return true
 	}
 	return false

@@ -108,6 +108,7 @@ func TestDefaults(t *testing.T) {
 	job := mustRead(t, least)
 	want := spectrum.Problem{
 		Dot:    dot.Model{Electrons: 3, Gamma: 1, Lambda: 2, Hold: dot.HoldMean},
+		Basis:  spectrum.Basis{Effort: 1, WeightX: 1, WeightY: 1},
 		States: spectrum.States{Levels: 6},
 		Solver: spectrum.Solver{Method: spectrum.MethodAuto, Storage: spectrum.StorageAuto, Tolerance: 1e-6},
 	}
@@ -276,6 +277,10 @@ func TestSweptValueActsLikeATypedOne(t *testing.T) {
 				others, _, _ = strings.Cut(others, "dot."+trapX)
 			}
 			others = strings.Replace(others, key.Path(), "#", 1)
+		}
+		if key.Name != "shells" { // a default would get less work in a sweep
+			others += "basis.shells = 3\nbasis.weight = 1\n"
+			others = strings.Replace(others, "basis."+key.Name, "#", 1)
 		}
 		numbers := []string{"4", "5"}
 		if key.Kind == Number && strings.Contains(key.Unit, "/") { // a term's range in laboratory units can be narrow

@@ -12,13 +12,14 @@ type Kind string
 
 // The kinds of value, as the manual names them.
 const (
-	Number Kind = "number"
-	Whole  Kind = "whole number"
-	Sign   Kind = "+1 or -1"
-	Word   Kind = "word"
-	Spins  Kind = "spin or list of spins"
-	Switch Kind = "true or false"
-	Place  Kind = "[x, y]"
+	Number  Kind = "number"
+	Whole   Kind = "whole number"
+	Sign    Kind = "+1 or -1"
+	Word    Kind = "word"
+	Spins   Kind = "spin or list of spins"
+	Momenta Kind = "whole number or list of them"
+	Switch  Kind = "true or false"
+	Place   Kind = "[x, y]"
 )
 
 // Key declares one key of the input. Reading, defaults, suggestions, sweeps
@@ -52,6 +53,7 @@ const EnergyUnit = "energy unit"
 const (
 	sweepTable = "sweep"
 	auto       = "auto"
+	all        = "all"
 )
 
 func keys() []Key {
@@ -97,12 +99,30 @@ func methodKeys() []Key {
 		synonyms: []string{"basis_error", "error", "target_error"},
 		set:      func(p *draft, v value) { p.Basis.Accuracy = v.number },
 	}, {
+		Table: "basis", Name: "gap_accuracy", Kind: Number, positive: true,
+		Meaning:   "the share of each gap that its error is to get below",
+		Sweepable: true, Symbol: "gap accuracy",
+		synonyms: []string{"gap_error", "gap_tolerance", "relative_accuracy"},
+		set:      func(p *draft, v value) { p.Basis.GapAccuracy = v.number },
+	}, {
+		Table: "basis", Name: "gap_floor", Kind: Number, Unit: EnergyUnit, positive: true,
+		Meaning:   "the error that is always small enough for a gap, in the energy unit",
+		Sweepable: true, Symbol: "gap floor",
+		synonyms: []string{"floor", "min_gap"},
+		set:      func(p *draft, v value) { p.Basis.GapFloor = v.number },
+	}, {
+		Table: "basis", Name: "landau_levels", Kind: Whole, positive: true,
+		Meaning:   "how many Landau levels of the one-electron states to keep",
+		Sweepable: true, Symbol: "*n*_{LL}", Definition: ", Landau levels in the basis",
+		synonyms: []string{"landau", "lll", "n_landau"},
+		set:      func(p *draft, v value) { p.Basis.LandauLevels = v.whole() },
+	}, {
 		Table: "basis", Name: "min_excitations", Kind: Whole, positive: true,
-		Meaning: "the smallest cut that accuracy may end in",
+		Meaning: "the smallest cut that an accuracy may end in",
 		set:     func(p *draft, v value) { p.Basis.MinExcitations = v.whole() },
 	}, {
 		Table: "basis", Name: "max_excitations", Kind: Whole, positive: true,
-		Meaning: "the largest cut that accuracy may try",
+		Meaning: "the largest cut that an accuracy may try",
 		set:     func(p *draft, v value) { p.Basis.MaxExcitations = v.whole() },
 	}, {
 		Table: "states", Name: "levels", Kind: Whole, positive: true, fallback: 6.0,
@@ -129,6 +149,19 @@ func methodKeys() []Key {
 		Meaning:  "the parity under inversion",
 		synonyms: []string{"p", "inversion"},
 		set:      func(p *draft, v value) { p.States.Parity = v.whole() },
+	}, {
+		Table: "states", Name: "angular_momentum", Kind: Momenta, choices: []string{all},
+		Meaning:   "the total angular momentum L of a circular dot",
+		Sweepable: true, Symbol: "*L*", Definition: ", total angular momentum",
+		synonyms: []string{"l", "lz", "l_z", "momentum", "angular_momenta"},
+		set: func(p *draft, v value) {
+			p.States.AngularMomenta, p.States.AllAngularMomenta = v.selected(), v.word == all
+		},
+	}, {
+		Table: "states", Name: "components", Kind: Switch,
+		Meaning:  "whether each S_z of a multiplet is a level of its own",
+		synonyms: []string{"spin_z", "zeeman_components", "sublevels"},
+		set:      func(p *draft, v value) { p.States.Components = v.on },
 	}, {
 		Table: "solver", Name: "method", Kind: Word, fallback: string(spectrum.MethodAuto),
 		Meaning:  "the eigensolver",
@@ -170,6 +203,9 @@ func keysOf(table string) []Key {
 	var found []Key
 	for _, key := range keys() {
 		if key.Table == table || table == sweepTable && key.Sweepable {
+			if table == sweepTable && key.Kind == Momenta { // each point takes one
+				key.Kind = Whole
+			}
 			found = append(found, key)
 		}
 	}

@@ -28,6 +28,7 @@ func (j *Job) At(index int, name string, moved float64) (spectrum.Problem, map[s
 			return spectrum.Problem{}, nil, err
 		}
 	}
+	j.settleDefault(&drafts[0].Problem)
 	b, own := &drafts[0].Basis, j.Problems[index].Basis
 	b.WeightX, b.WeightY, b.AutoWeight = own.WeightX, own.WeightY, own.AutoWeight
 	return drafts[0].Problem, drafts[0].parameters, nil

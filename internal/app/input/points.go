@@ -36,9 +36,8 @@ func (j *Job) expand(values map[string]value) error {
 	j.maps, j.typed = base.maps, given.typedPaths()
 	j.settleLevels(&base, values)
 	j.Material = values["dot.material"].word
-	if given["accuracy"] == "basis.accuracy" {
-		j.Accuracy = base.Basis.Accuracy
-	}
+	unswept := func(name string) float64 { return values[given[name]].number }
+	j.Accuracy, j.GapAccuracy, j.GapFloor = unswept("accuracy"), unswept("gap_accuracy"), unswept("gap_floor")
 	j.base, j.given = base, given
 	drafts := []draft{base}
 	for _, axis := range j.Axes {
@@ -55,6 +54,7 @@ func (j *Job) expand(values map[string]value) error {
 		return err
 	}
 	for _, d := range drafts {
+		j.settleDefault(&d.Problem)
 		j.Problems, j.Parameters = append(j.Problems, d.Problem), append(j.Parameters, d.parameters)
 	}
 	spectrum.FixWeights(j.Problems)

@@ -126,6 +126,7 @@ func convert(drafts []draft, g given) ([]string, error) {
 		}
 		d.Dot = m
 		d.Basis.Accuracy /= u.Energy
+		d.Basis.GapFloor /= u.Energy
 		if pin := d.Observe.Pin; pin != nil {
 			d.Observe.Pin = &observable.Point{X: pin.X / u.Length, Y: pin.Y / u.Length}
 		}

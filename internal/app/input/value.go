@@ -16,11 +16,12 @@ const maxWhole = 1e9
 
 // value holds a key's value in the field that belongs to its Kind.
 type value struct {
-	number float64
-	word   string
-	spins  []float64
-	on     bool
-	place  observable.Point
+	number  float64
+	word    string
+	spins   []float64
+	momenta []int
+	on      bool
+	place   observable.Point
 }
 
 func (v value) whole() int { return int(v.number) }
@@ -43,6 +44,9 @@ func (k Key) read(path string, raw any) (value, error) {
 	case Spins:
 		spins, err := readSpins(path, raw)
 		return value{spins: spins}, err
+	case Momenta:
+		momenta, err := k.readMomenta(path, raw)
+		return value{momenta: momenta}, err
 	case Switch:
 		on, is := raw.(bool)
 		if !is {
