@@ -140,7 +140,7 @@ func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		small + "[states]\nlevls = 1":                      "did you mean levels",
 		small + "[states]\nspin = 0.5":                     "spin",
-		small + "[states]\nlevels = 501":                   "500",
+		small + "[states]\nlevels = 100_001":               "states.levels",
 		small + "excitations = -1":                         "excitations",
 		small + "[sweep]\nlambda = [1, -1]":                "lambda",
 		small + "[sweep]\nlambda = [1, 2000]":              "lambda",

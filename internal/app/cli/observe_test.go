@@ -75,7 +75,7 @@ func TestRefusalsNameTheTypedKey(t *testing.T) {
 		{"run", device + "[sweep]\nfield_T = [1, 1e6]", "sweep.field_T"},
 		{"plan", small + "[sweep]\nlambda = [1, -1]", "sweep.lambda"},
 		{"run", small + "[sweep]\nshells = [2, 99]", "sweep.shells"},
-		{"run", small + "[observe]\nlevels = 501", "observe.levels"},
+		{"run", small + "[observe]\nlevels = 100_001", "observe.levels"},
 		{"run", small + "[states]\nlevels = 2\n[observe]\nlevels = 3", "observe.levels"},
 		{"run", small + "[observe]\npoints = 100", "observe.points"},
 	} {

@@ -49,8 +49,8 @@ does only what is missing. Ctrl-C stops the run and reports the finished points.
 		write := map[string]func(io.Writer) error{"table": w.Document.WriteTable, "json": w.Document.WriteJSON, "csv": w.Document.WriteCSV}
 		return w.run(command.Context(), *share, out.force, func() error {
 			if format.word != "table" { // which says so itself
-				for _, doubt := range w.Document.Doubts() {
-					w.Warn(doubt)
+				for _, warning := range w.Document.Warnings() {
+					w.Warn(warning)
 				}
 			}
 			return write[format.word](command.OutOrStdout())

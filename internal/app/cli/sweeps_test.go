@@ -79,7 +79,7 @@ func TestTransitionsInWordsAndUnits(t *testing.T) {
 	if len(d.Transitions) != 1 || math.Abs(*d.Transitions[0].Value*1000*bohrMagneton/5000-1) > 1e-3 || math.Abs(*d.Transitions[0].Energy/25000-1) > 1e-3 {
 		t.Errorf("got %+v", d.Transitions)
 	}
-	if table := succeed(t, inField, "run", "-", "--no-transitions"); !strings.Contains(table, "between 0.5 and 1 (not located)") {
+	if table := succeed(t, inField, "run", "-", "--no-transitions"); !strings.Contains(table, "between 0.5 and 1 ω0 (not located)") {
 		t.Errorf("got\n%s", table)
 	}
 }
@@ -93,10 +93,10 @@ func TestAnExtremeLogarithmicAxisIsDrawn(t *testing.T) {
 }
 
 func TestDoubtsAboutTheCutReachEveryFormat(t *testing.T) {
-	const crystal = "dot = { electrons = 2, lambda = 30, omega_c = 6 }"
+	const crystal = "dot = { electrons = 2, lambda = 30, omega_c = 6 }\nbasis.excitations = 8"
 	for _, format := range []string{"table", "csv", "json"} {
 		o := invoke(t.Context(), crystal, "run", "-", "--format", format)
-		if said := o.stdout + o.stderr; o.status != statusDone || !strings.Contains(said, "No cut was given") || !strings.Contains(said, "too small for this dot") {
+		if said := o.stdout + o.stderr; o.status != statusDone || !strings.Contains(said, "too small for this dot") {
 			t.Errorf("%s: got %+v", format, o)
 		}
 	}

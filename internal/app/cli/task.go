@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/slurm"
@@ -73,7 +74,7 @@ func (s *submission) size(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	grows := s.Job.Problems[0].Basis.Accuracy > 0
+	grows := cut.Grows(s.Job.Problems[0])
 	if options.Threads == 0 {
 		var states float64
 		for _, sector := range estimate.Sectors {
@@ -106,7 +107,7 @@ func (s *submission) size(ctx context.Context) error {
 			ask = max(4*ask, leastToGrow)
 		}
 		if ask = min(ask, float64(cmp.Or(node.MiB, math.MaxInt32))); grows {
-			s.tell("accuracy grows the cut beyond the plan, so each task gets %.0f MiB; raise --memory if points fall short", ask)
+			s.tell("the cut grows beyond the plan, so each task gets %.0f MiB; raise --memory if points fall short", ask)
 		}
 	}
 	s.Cores, s.MiB = options.Threads, int(ask)

@@ -47,6 +47,7 @@ type work struct {
 
 // begin takes a nil folder for none.
 func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.Folder) *work {
+	job = study.AsBegun(job, f)
 	w := &work{workFlags: flags, notices: command.ErrOrStderr(), withoutMaps: job.AskForMaps(f != nil)}
 	if flags.quiet {
 		w.notices = io.Discard
@@ -57,6 +58,9 @@ func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.F
 		warning.Lock()
 		defer warning.Unlock()
 		newLog(w.notices).Warn().Msg(message)
+	}
+	if w.Document.QuickCut {
+		w.tell("%s was begun with the small default cut of an earlier release, and goes on in it; a new folder gets error bars", f.Dir)
 	}
 	if flags.resources != nil {
 		w.Options = *flags.resources

@@ -36,6 +36,8 @@ type manifest struct {
 	Files []string `json:"files"` // the summary files that were written, and so may be removed
 	// Forced lets the next summary replace files that are not listed.
 	Forced bool `json:"forced,omitempty"`
+	// Grows marks an input with no cut whose points grow theirs. The first release took one small cut.
+	Grows bool `json:"default_grows,omitempty"`
 }
 
 // Folder is a directory of results. Only Dir must be filled in.
@@ -51,6 +53,7 @@ type Claim struct {
 	// Differs says how another input differs from this one, or is empty if their results belong together.
 	Differs func(other string) string
 	Force   bool // accepts another input's folder, and one with foreign files
+	Grows   bool // its default cut; see Folder.Grows
 }
 
 func (f *Folder) refuse(mend, cause string, values ...any) error {
@@ -75,6 +78,13 @@ func (f *Folder) Input() (string, error) {
 		return "", f.refuse("name a folder that `anisodot run` or `submit` was given as --out", "holds no results: cannot read %s: %v", manifestName, reason(err))
 	}
 	return m.Input, err
+}
+
+// Grows says whether the folder's input was claimed with a default cut that grows. That
+// is known only if the manifest is whole, and its input belongs together with the claim's.
+func (f *Folder) Grows(c Claim) (grows, known bool) {
+	m, err := f.readManifest()
+	return m.Grows, err == nil && c.Differs(m.Input) == ""
 }
 
 // Check refuses a folder that Take would refuse. It leaves nothing behind.
@@ -158,7 +168,7 @@ func (f *Folder) Take(ctx context.Context, c Claim) error {
 		if err != nil {
 			return err
 		}
-		if m.Input != c.Input || c.Force {
+		if m.Input != c.Input || m.Grows != c.Grows || c.Force {
 			// Another input's summary must not outlast its input, even if this run is killed.
 			if m.Input != "" && c.Differs(m.Input) != "" {
 				if err := f.remove(m.Files); err != nil {
@@ -166,7 +176,7 @@ func (f *Folder) Take(ctx context.Context, c Claim) error {
 				}
 				m.Files = nil
 			}
-			if err := f.writeSealed(manifestName, manifest{c.Input, m.Files, m.Forced}); err != nil {
+			if err := f.writeSealed(manifestName, manifest{c.Input, m.Files, m.Forced, c.Grows}); err != nil {
 				return err
 			}
 		}

@@ -44,6 +44,11 @@ func (f *Folder) Load(shelf Shelf, key Key, data any) error {
 	return nil
 }
 
+// Has says whether there is a record, whole or not.
+func (f *Folder) Has(shelf Shelf, key Key) bool {
+	return !missing(filepath.Join(f.Dir, shelf.file(key)))
+}
+
 // Drop removes a record that has been superseded, if there is one.
 func (f *Folder) Drop(shelf Shelf, key Key) {
 	_ = os.Remove(filepath.Join(f.Dir, shelf.file(key))) // a leftover is never read

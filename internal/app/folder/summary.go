@@ -53,7 +53,7 @@ func (f *Folder) Publish(ctx context.Context, input string, files func() []File)
 		stale := slices.DeleteFunc(slices.Clone(m.Files), func(name string) bool { return slices.Contains(names, name) })
 		first = cmp.Or(first, f.remove(stale))
 		if m.Forced || !slices.Equal(names, m.Files) { // before the files, so that a kill leaves none unlisted
-			first = cmp.Or(first, f.writeSealed(manifestName, manifest{Input: input, Files: names}))
+			first = cmp.Or(first, f.writeSealed(manifestName, manifest{Input: input, Files: names, Grows: m.Grows}))
 		}
 		for _, file := range summary {
 			first = cmp.Or(first, f.Write(file.Name, file.Write))

@@ -67,9 +67,7 @@ func (d *Document) additionsAmong(indices []int) []Addition {
 		here := point.Levels[0]
 		a := Addition{Point: i, Parameters: maps.Clone(point.Parameters), GroundSpin: here.Spin}
 		maps.DeleteFunc(a.Parameters, func(name string, _ float64) bool { return !slices.Contains(d.Swept, name) })
-		a.SpinUncertain = slices.ContainsFunc(point.Levels, func(l Level) bool {
-			return l.Spin != here.Spin && point.Gap(l) <= l.BasisError+here.BasisError+2*d.Tolerance*point.Unit()
-		})
+		a.SpinUncertain = d.SpinUncertain(point) || here.BasisError == 0 && d.spinsTie(point)
 		if below, known := ground[n-1]; known {
 			a.Potential, a.PotentialError = new(here.Energy-below.Energy), here.BasisError+below.BasisError
 			if above, known := ground[n+1]; known {
@@ -94,12 +92,12 @@ func additionNames() []string {
 }
 
 // cells follows additionNames. What is not known is empty.
-func (a Addition) cells(spin string, energy, bound func(float64) string) []string {
-	known := func(x *float64) string {
+func (a Addition) cells(spin string, energy func(x, within float64) string, bound func(float64) string) []string {
+	known := func(x *float64, within float64) string {
 		if x == nil {
 			return ""
 		}
-		return energy(*x)
+		return energy(*x, within)
 	}
-	return []string{spin, known(a.Potential), bound(a.PotentialError), known(a.Energy), bound(a.EnergyError)}
+	return []string{spin, known(a.Potential, a.PotentialError), bound(a.PotentialError), known(a.Energy, a.EnergyError), bound(a.EnergyError)}
 }

@@ -20,6 +20,7 @@ func charged(t *testing.T, text string, bound float64) *Document {
 		for k := range result.Levels {
 			result.Levels[k].Energy, result.Levels[k].BasisError = p.Dot.Lambda*n*n+float64(k), bound
 		}
+		result.SpinUncertain = bound >= 0.5
 		d.Record(i, result, nil)
 	}
 	return d
@@ -30,7 +31,7 @@ func TestAdditionsNeedConsecutiveNumbers(t *testing.T) {
 	d.Record(11, nil, errors.New("failed"))
 	var got []string
 	for _, a := range d.Additions() {
-		got = append(got, d.Place(d.Points[a.Point])+":"+strings.Join(a.cells("", exact, unlessZero), ","))
+		got = append(got, d.Place(d.Points[a.Point])+":"+strings.Join(a.cells("", func(x, _ float64) string { return exact(x) }, unlessZero), ","))
 	}
 	want := `electrons = 1, lambda = 1:,1,0.25,2,0.75
 electrons = 2, lambda = 1:,3,0.5,2,1
@@ -53,10 +54,10 @@ electrons = 6, lambda = 10:,110,0.5,,`
 
 func TestAdditionsInEveryFormat(t *testing.T) {
 	d := charged(t, "states.parity = 1\nsweep.electrons = [1, 2]", 0.5)
-	checkContains(t, written(t, d.WriteTable), "1/2?            2.000000                   5.0e-01         4.000000                1.5e+00\n",
+	checkContains(t, written(t, d.WriteTable), "1/2?                2.00                   5.0e-01              4.0                1.5e+00\n",
 		"lowest level with parity = +1", "A ? marks")
-	checkContains(t, written(t, d.WriteCSV), "residual,ground_spin,chemical_potential,chemical_potential_error,addition_energy,addition_energy_error\n",
-		"1e-07,0.5,2,0.5,4,1.5\n", "1e-07,0.5,6,1,,\n", ",0,,,,,\n")
+	checkContains(t, written(t, d.WriteCSV), "residual,ground_spin,chemical_potential,chemical_potential_error,addition_energy,addition_energy_error,gap_error,spin_uncertain\n",
+		"1e-07,0.5,2,0.5,4,1.5,0,true\n", "1e-07,0.5,6,1,,,0,true\n", ",0,,,,,,0,true\n")
 	checkContains(t, written(t, d.WriteJSON), `"ground_spin_uncertain": true`, `"chemical_potential": 6`, `"addition_energy_error": 1.5`)
 }
 
@@ -76,7 +77,7 @@ func TestMissedAccuracyIsReportedInMeV(t *testing.T) {
 		t.Errorf("got %+v", p)
 	}
 	table := written(t, d.WriteTable)
-	checkContains(t, table, "energies in meV", "hbar_omega0_meV = 2 to 4", "15.50000      6.3e-02", "31.00000      1.3e-01", "not variational",
+	checkContains(t, table, "energies in meV", "hbar_omega0_meV = 2 to 4", "15.500        6.3e-02", "31.00         1.3e-01", "not variational",
 		"interaction = effective, scale = 1.25, weight = 2 along y", "accuracy = 0.1", "Fell short at hbar_omega_meV = 4: the accuracy was not reached")
 	if strings.Contains(table, "upper bound") || strings.Contains(table, "Not computed") {
 		t.Errorf("got\n%s", table)

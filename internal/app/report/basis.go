@@ -11,17 +11,18 @@ import (
 
 // Basis is the basis as used.
 type Basis struct {
-	Shells      int                  `json:"shells,omitempty"`
-	Excitations *int                 `json:"excitations,omitempty"`
-	Interaction spectrum.Interaction `json:"interaction"`
-	Scale       float64              `json:"scale"`
-	WeightX     int                  `json:"weight_x"`
-	WeightY     int                  `json:"weight_y"`
-	Orbitals    int                  `json:"orbitals"`
+	Shells       int                  `json:"shells,omitempty"`
+	Excitations  *int                 `json:"excitations,omitempty"`
+	LandauLevels int                  `json:"landau_levels,omitempty"`
+	Interaction  spectrum.Interaction `json:"interaction"`
+	Scale        float64              `json:"scale"`
+	WeightX      int                  `json:"weight_x"`
+	WeightY      int                  `json:"weight_y"`
+	Orbitals     int                  `json:"orbitals"`
 }
 
 func newBasis(b spectrum.Basis, orbitals int) Basis {
-	return Basis{b.Shells, b.Excitations, cmp.Or(b.Interaction, spectrum.InteractionBare),
+	return Basis{b.Shells, b.Excitations, b.LandauLevels, cmp.Or(b.Interaction, spectrum.InteractionBare),
 		cmp.Or(b.Scale, 1), cmp.Or(b.WeightX, 1), cmp.Or(b.WeightY, 1), orbitals}
 }
 
@@ -38,6 +39,7 @@ func (b Basis) settings(except ...string) []string {
 	if b.Excitations != nil {
 		add(true, "excitations", "%d", *b.Excitations)
 	}
+	add(b.LandauLevels > 0, "landau_levels", "%d", b.LandauLevels)
 	add(b.Interaction != "", "interaction", "%s", b.Interaction)
 	add(b.Scale > 0 && b.Scale != 1, "scale", "%.6g", b.Scale)
 	add(b.WeightX > 1, "weight", "%d along x", b.WeightX)

@@ -21,15 +21,22 @@ func (d *Document) WriteCSV(w io.Writer) error {
 	observed, occupations := d.Observes(nil), d.leadingOccupations()
 	if observed {
 		header = append(header, observableNames(occupations)...)
+		if i := slices.Index(names, momentumKey); i >= 0 { // the swept value is the level's too
+			header, names = slices.Delete(header, i, i+1), slices.Delete(names, i, i+1)
+		}
 	}
 	additions := map[int][]string{}
 	for _, a := range d.Additions() {
-		additions[a.Point] = a.cells(exact(a.GroundSpin), exact, unlessZero)
+		additions[a.Point] = a.cells(exact(a.GroundSpin), func(x, _ float64) string { return exact(x) }, unlessZero)
 	}
 	if slices.Contains(d.Swept, "electrons") {
 		header = append(header, additionNames()...)
 	}
-	rows := [][]string{header}
+	extras := d.extraColumns(header)
+	rows := [][]string{slices.Clone(header)}
+	for _, c := range extras {
+		rows[0] = append(rows[0], c.name)
+	}
 	for n, point := range d.Points {
 		var common []string
 		for _, name := range names {
@@ -47,15 +54,51 @@ func (d *Document) WriteCSV(w io.Writer) error {
 				strconv.Itoa(level.Index), exact(level.Residual),
 			})
 			if observed {
-				row = append(row, level.Observables.cells(d.LengthUnit, occupations)...)
+				row = append(row, level.observedCells(d.LengthUnit, occupations)...)
 			}
 			if i == 0 {
 				row = append(row, additions[n]...)
 			}
-			rows = append(rows, append(row, make([]string, len(header)-len(row))...))
+			row = append(row, make([]string, len(header)-len(row))...)
+			for _, c := range extras {
+				row = append(row, c.cell(point, level))
+			}
+			rows = append(rows, row)
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// column is one that only some jobs have.
+type column struct {
+	name string
+	cell func(Point, Level) string
+}
+
+// extraColumns are those that some level fills and the header lacks. They stand last,
+// so that no other column moves.
+func (d *Document) extraColumns(header []string) []column {
+	columns := []column{
+		{"gap_error", func(_ Point, l Level) string { return l.GapError.text(exact) }},
+		{"spin_uncertain", func(p Point, l Level) string { return when(l.BasisError > 0, strconv.FormatBool(d.SpinUncertain(p))) }},
+		{momentumKey, func(_ Point, l Level) string { return l.L.text(exact) }},
+		{"spin_z", func(_ Point, l Level) string { return l.SpinZ.text(exact) }},
+		{"landau_levels", func(p Point, _ Level) string { return unlessZero(p.Basis.LandauLevels) }},
+		{"normal_modes", func(_ Point, l Level) string { return when(l.Observables != nil && l.Observables.NormalModes, "true") }},
+	}
+	for i, name := range errorNames() {
+		columns = append(columns, column{name, func(_ Point, l Level) string {
+			if l.Observables == nil || l.Observables.Errors == (Errors{}) {
+				return ""
+			}
+			return exact(l.Observables.Errors.List()[i])
+		}})
+	}
+	return slices.DeleteFunc(columns, func(c column) bool {
+		return slices.Contains(header, c.name) || !slices.ContainsFunc(d.Points, func(p Point) bool {
+			return slices.ContainsFunc(p.Levels, func(l Level) bool { return c.cell(p, l) != "" })
+		})
+	})
 }
 
 // exact writes the shortest decimal that reads back as x.

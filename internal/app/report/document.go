@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -19,6 +20,9 @@ const formatVersion = 1
 
 // notComputed is the Error of a point that the run never finished.
 const notComputed = "not computed"
+
+// momentumKey names L as a key, a label and an observable.
+const momentumKey = "angular_momentum"
 
 // The values of EnergyUnit.
 const (
@@ -41,9 +45,14 @@ type Document struct {
 	States      States       `json:"states"`
 	Tolerance   float64      `json:"tolerance"`
 	Accuracy    float64      `json:"accuracy,omitempty"`
+	GapAccuracy float64      `json:"gap_accuracy,omitempty"`
+	GapFloor    float64      `json:"gap_floor,omitempty"`
 	DefaultCut  bool         `json:"default_cut,omitempty"`
+	QuickCut    bool         `json:"quick_cut,omitempty"` // the default is the first release's one small cut
 	Points      []Point      `json:"points"`
 	Transitions []Transition `json:"transitions,omitempty"`
+
+	complete bool // see cut.Complete
 }
 
 // States is the selection that the input asked for.
@@ -51,6 +60,9 @@ type States struct {
 	Levels int       `json:"levels"`
 	Spins  []float64 `json:"spin,omitempty"`
 	Parities
+	Momenta    []int `json:"angular_momentum,omitempty"` // nil if it is swept
+	AllMomenta bool  `json:"all_angular_momenta,omitempty"`
+	Components bool  `json:"components,omitempty"`
 }
 
 // Parities are +1 or −1, or 0 where not conserved or not selected.
@@ -64,22 +76,24 @@ type Parities struct {
 type Symmetry struct {
 	Spin float64 `json:"spin"`
 	Parities
+	L Optional[int] `json:"angular_momentum,omitzero"` // |L| without a field
 }
 
 // Point is one diagonalization. It has levels or an Error, or both if it
 // fell short of its accuracy or its observables failed.
 // Its energies are in the document's EnergyUnit.
 type Point struct {
-	Parameters  map[string]float64 `json:"parameters"`
-	Basis       Basis              `json:"basis,omitzero"`
-	Sectors     []Sector           `json:"sectors,omitempty"`
-	Levels      []Level            `json:"levels"`
-	CutTooSmall bool               `json:"cut_too_small,omitempty"`
-	Convergence []Step             `json:"convergence,omitempty"`
-	Error       string             `json:"error,omitempty"`
+	Parameters    map[string]float64 `json:"parameters"`
+	Basis         Basis              `json:"basis,omitzero"`
+	Sectors       []Sector           `json:"sectors,omitempty"`
+	Levels        []Level            `json:"levels"`
+	CutTooSmall   bool               `json:"cut_too_small,omitempty"`
+	SpinUncertain bool               `json:"spin_uncertain,omitempty"`
+	Convergence   []Step             `json:"convergence,omitempty"`
+	Error         string             `json:"error,omitempty"`
 }
 
-// Step is one cut on the way to an accuracy.
+// Step is one cut of a growing basis.
 type Step struct {
 	Excitations int     `json:"excitations"`
 	Levels      []Level `json:"levels"`
@@ -94,13 +108,16 @@ type Sector struct {
 	Storage      string  `json:"storage,omitempty"`
 }
 
-// Level is a spin multiplet.
+// Level is a spin multiplet, or one of its components.
 type Level struct {
-	Energy     float64 `json:"energy"`
-	BasisError float64 `json:"basis_error,omitempty"`
+	Energy     float64           `json:"energy"`
+	BasisError float64           `json:"basis_error,omitempty"`
+	Gap        float64           `json:"gap"`
+	GapError   Optional[float64] `json:"gap_error,omitzero"`
 	Symmetry
-	Index    int     `json:"index"`    // within its sector, from 0
-	Residual float64 `json:"residual"` // in ħω0, like the tolerance
+	SpinZ    Optional[float64] `json:"spin_z,omitzero"`
+	Index    int               `json:"index"`    // within its sector, from 0
+	Residual float64           `json:"residual"` // in ħω0, like the tolerance
 
 	Observables *Observables `json:"observables,omitempty"`
 }
@@ -111,10 +128,13 @@ func New(job *input.Job, version string) *Document {
 	states := first.States
 	d := &Document{
 		Format: formatVersion, Version: version, EnergyUnit: dimensionless, LengthUnit: "l0",
-		Material: job.Material, Derived: job.Derived, Accuracy: job.Accuracy,
-		DefaultCut: first.Basis.Shells == 0 && first.Basis.Excitations == nil && first.Basis.Accuracy == 0,
-		Hold:       string(first.Dot.Hold), Swept: job.Swept(), Tolerance: first.Solver.Tolerance,
-		States: States{states.Levels, states.Spins, Parities{states.ParityX, states.ParityY, states.Parity}},
+		Material: job.Material, Derived: job.Derived, Accuracy: job.Accuracy, GapAccuracy: job.GapAccuracy, GapFloor: job.GapFloor,
+		DefaultCut: cut.Default(first), QuickCut: first.Basis.Quick, complete: cut.Complete(first),
+		Hold: string(first.Dot.Hold), Swept: job.Swept(), Tolerance: first.Solver.Tolerance,
+		States: States{states.Levels, states.Spins, Parities{states.ParityX, states.ParityY, states.Parity}, states.AngularMomenta, states.AllAngularMomenta, states.Components},
+	}
+	if slices.Contains(d.Swept, momentumKey) {
+		d.States.Momenta = nil
 	}
 	if len(job.Derived) > 0 {
 		d.EnergyUnit, d.LengthUnit = MeV, Nanometre
@@ -138,10 +158,11 @@ func (d *Document) Record(index int, result *spectrum.Result, err error) {
 	}
 	if result != nil {
 		point.Basis, point.Sectors = newBasis(result.Basis, result.Orbitals), newSectors(result.Sectors)
-		point.Levels, point.CutTooSmall = point.newLevels(result.Levels), result.CutTooSmall
+		point.Levels, point.CutTooSmall, point.SpinUncertain = d.newLevels(point, result.Levels), result.CutTooSmall, result.SpinUncertain
 		for _, step := range result.Convergence {
-			point.Convergence = append(point.Convergence, Step{step.Excitations, point.newLevels(step.Levels)})
+			point.Convergence = append(point.Convergence, Step{step.Excitations, d.newLevels(point, step.Levels)})
 		}
+		point.DeriveGaps()
 	}
 	d.Points[index] = point
 }
@@ -162,6 +183,24 @@ func (p Point) Pending() bool { return p.Error == notComputed }
 // Gap returns the height of a level above the point's lowest.
 func (p Point) Gap(level Level) float64 { return level.Energy - p.Levels[0].Energy }
 
+// DeriveGaps fills in the gaps, which a record of the first release lacks.
+func (p Point) DeriveGaps() {
+	for _, step := range append([]Step{{Levels: p.Levels}}, p.Convergence...) {
+		for i, level := range step.Levels {
+			step.Levels[i].Gap = level.Energy - step.Levels[0].Energy
+		}
+	}
+}
+
+// GapError returns the error of a level's gap, or 0 if none was estimated.
+// Where a record has none, the two energies' errors bound it.
+func (p Point) GapError(index int) float64 {
+	if level := p.Levels[index]; level.GapError.Known || index == 0 {
+		return level.GapError.Value
+	}
+	return p.Levels[index].BasisError + p.Levels[0].BasisError
+}
+
 // LargestError returns the largest basis error of the levels, or 0 if none was estimated.
 func (p Point) LargestError() (largest float64) {
 	for _, level := range p.Levels {
@@ -173,12 +212,13 @@ func (p Point) LargestError() (largest float64) {
 // Unit returns the point's ħω0 in the energy unit.
 func (p Point) Unit() float64 { return cmp.Or(p.Parameters[input.QuantumMeV], 1) }
 
-// WriteJSON writes the whole document, and the additions that follow from it.
+// WriteJSON writes the whole document, and the additions and warnings that follow from it.
 func (d *Document) WriteJSON(w io.Writer) error {
 	return writeJSON(w, struct {
 		*Document
 		Additions []Addition `json:"additions,omitempty"`
-	}{d, d.Additions()})
+		Warnings  []string   `json:"warnings,omitempty"`
+	}{d, d.Additions(), d.Warnings()})
 }
 
 func writeJSON(w io.Writer, v any) error {
@@ -187,17 +227,26 @@ func writeJSON(w io.Writer, v any) error {
 	return encoder.Encode(v)
 }
 
-func (p Point) newLevels(levels []spectrum.Level) []Level {
+func (d *Document) newLevels(p Point, levels []spectrum.Level) []Level {
 	converted, unit := make([]Level, len(levels)), p.Unit()
 	for i, l := range levels {
-		converted[i] = Level{l.Energy * unit, l.BasisError * unit, NewSymmetry(l.Symmetry), l.Index, l.Residual, p.newObservables(l.Observables)}
+		converted[i] = Level{
+			Energy: l.Energy * unit, BasisError: l.BasisError * unit, GapError: optional(l.GapError*unit, l.BasisError > 0),
+			Symmetry: NewSymmetry(l.Symmetry), SpinZ: optional(l.SpinZ, d.States.Components),
+			Index: l.Index, Residual: l.Residual, Observables: p.newObservables(l.Observables),
+		}
 	}
 	return converted
 }
 
 // NewSymmetry converts the library's labels.
 func NewSymmetry(s spectrum.Symmetry) Symmetry {
-	return Symmetry{s.Spin, Parities{s.ParityX, s.ParityY, s.Parity}}
+	return Symmetry{s.Spin, Parities{s.ParityX, s.ParityY, s.Parity}, optional(s.AngularMomentum, s.HasAngularMomentum)}
+}
+
+// Library converts the labels back.
+func (s Symmetry) Library() spectrum.Symmetry {
+	return spectrum.Symmetry{Spin: s.Spin, ParityX: s.ParityX, ParityY: s.ParityY, Parity: s.Parity, AngularMomentum: s.L.Value, HasAngularMomentum: s.L.Known}
 }
 
 func newSectors(sectors []spectrum.Sector) []Sector {

@@ -34,6 +34,36 @@ type Observables struct {
 	Entropy            float64         `json:"entropy"`
 	NaturalOccupations []float64       `json:"natural_occupations"`
 	Configurations     []Configuration `json:"configurations"`
+	NormalModes        bool            `json:"normal_modes,omitempty"` // the configurations count the quanta of those
+
+	Errors Errors `json:"errors,omitzero"`
+}
+
+// Errors are the basis errors of Observables. They are all zero unless the cut was grown.
+type Errors struct {
+	Lz                 float64 `json:"lz"`
+	Kinetic            float64 `json:"kinetic"`
+	Confinement        float64 `json:"confinement"`
+	Interaction        float64 `json:"interaction"`
+	X2                 float64 `json:"x2"`
+	Y2                 float64 `json:"y2"`
+	StrengthX          float64 `json:"strength_x"`
+	StrengthY          float64 `json:"strength_y"`
+	Entropy            float64 `json:"entropy"`
+	NaturalOccupations float64 `json:"natural_occupations"` // the largest among them
+}
+
+// List returns them in their order.
+func (e Errors) List() []float64 {
+	return []float64{e.Lz, e.Kinetic, e.Confinement, e.Interaction, e.X2, e.Y2, e.StrengthX, e.StrengthY, e.Entropy, e.NaturalOccupations}
+}
+
+// errorNames are the CSV's columns for Errors.List.
+func errorNames() []string {
+	return []string{
+		"lz_error", "kinetic_error", "confinement_error", "interaction_energy_error", "x2_error", "y2_error",
+		"strength_x_error", "strength_y_error", "entropy_error", "occupation_error",
+	}
 }
 
 // Configuration is a filling of the orbitals, such as "(0,0)² (1,0)", with its probability.
@@ -54,7 +84,13 @@ func (p Point) newObservables(v *observable.Values) *Observables {
 		Degeneracy: v.Degeneracy, BareOperators: v.BareOperators, L: v.L, Lz: v.Lz,
 		Kinetic: v.Kinetic * energy, Confinement: v.Confinement * energy, Interaction: v.Interaction * energy, Zeeman: v.Zeeman * energy,
 		X2: v.X2 * area, Y2: v.Y2 * area, StrengthX: v.StrengthX, StrengthY: v.StrengthY,
-		Entropy: v.Entropy, NaturalOccupations: v.NaturalOccupations, Configurations: []Configuration{},
+		Entropy: v.Entropy, NaturalOccupations: v.NaturalOccupations, Configurations: []Configuration{}, NormalModes: v.NormalModes,
+	}
+	if e := v.Errors; e != nil {
+		o.Errors = Errors{
+			e.Lz, e.Kinetic * energy, e.Confinement * energy, e.Interaction * energy, e.X2 * area, e.Y2 * area,
+			e.StrengthX, e.StrengthY, e.Entropy, e.NaturalOccupations,
+		}
 	}
 	for _, c := range v.Configurations {
 		o.Configurations = append(o.Configurations, Configuration{c.String(), c.Weight})
@@ -69,6 +105,9 @@ func (p Point) Observed() []Level {
 
 // InField says whether the point has an orbital magnetic field, which gives L its sign.
 func (p Point) InField() bool { return p.Parameters["omega_c"] != 0 }
+
+// Unsigned says that the point's angular momenta are |L|. Landau levels tell L from −L without a field too.
+func (p Point) Unsigned() bool { return !p.InField() && p.Basis.LandauLevels == 0 }
 
 // Observes says whether the observables of any level pass a test; nil passes all.
 func (d *Document) Observes(test func(*Observables) bool) bool {

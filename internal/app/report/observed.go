@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,24 +28,24 @@ func numbered(prefix string, count int) []string {
 }
 
 // occupationCells are empty beyond the last orbital.
-func (o *Observables) occupationCells(count int, format func(float64) string) []string {
+func (o *Observables) occupationCells(count int) []string {
 	cells := make([]string, count)
 	for i, n := range o.NaturalOccupations[:min(count, len(o.NaturalOccupations))] {
-		cells[i] = format(n)
+		cells[i] = exact(n)
 	}
 	return cells
 }
 
-// momentumText is empty for a level without an exact angular momentum.
-func (o *Observables) momentumText() string {
-	if o == nil || o.L == nil {
-		return ""
+// momentumText is empty for a level whose angular momentum is neither a label nor observed to be exact.
+func (l Level) momentumText() string {
+	if o := l.Observables; !l.L.Known && o != nil && o.L != nil {
+		return strconv.Itoa(*o.L)
 	}
-	return strconv.Itoa(*o.L)
+	return l.L.text(exact)
 }
 
 func (d *Document) momentumName() string {
-	if slices.ContainsFunc(d.Points, Point.InField) {
+	if slices.ContainsFunc(d.Points, func(p Point) bool { return !p.Unsigned() }) {
 		return "L"
 	}
 	return "|L|"
@@ -53,35 +54,28 @@ func (d *Document) momentumName() string {
 // observableNames are CSV columns. The basis has one named interaction, and the dot one named zeeman.
 func observableNames(occupations int) []string {
 	return slices.Concat([]string{
-		"degeneracy", "angular_momentum", "lz", "kinetic", "confinement", "interaction_energy", "zeeman_energy",
+		"degeneracy", momentumKey, "lz", "kinetic", "confinement", "interaction_energy", "zeeman_energy",
 		"x2", "y2", "length_unit", "strength_x", "strength_y", "entropy",
 	}, numbered("occupation_", occupations), []string{"configurations", "bare_operators"})
 }
 
-// cells follows observableNames. A level without observables has them all empty.
-func (o *Observables) cells(lengthUnit string, occupations int) []string {
+// observedCells follows observableNames. A level without observables has only its label L.
+func (l Level) observedCells(lengthUnit string, occupations int) []string {
+	o := l.Observables
 	if o == nil {
-		return make([]string, len(observableNames(occupations)))
+		names := observableNames(occupations)
+		cells := make([]string, len(names))
+		cells[slices.Index(names, momentumKey)] = l.momentumText()
+		return cells
 	}
 	var configurations []string
 	for _, c := range o.Configurations {
 		configurations = append(configurations, exact(c.Weight)+" "+c.Orbitals)
 	}
 	return slices.Concat([]string{
-		strconv.Itoa(o.Degeneracy), o.momentumText(), exact(o.Lz), exact(o.Kinetic), exact(o.Confinement), exact(o.Interaction), exact(o.Zeeman),
+		strconv.Itoa(o.Degeneracy), l.momentumText(), exact(o.Lz), exact(o.Kinetic), exact(o.Confinement), exact(o.Interaction), exact(o.Zeeman),
 		exact(o.X2), exact(o.Y2), lengthUnit, exact(o.StrengthX), exact(o.StrengthY), exact(o.Entropy),
-	}, o.occupationCells(occupations, exact), []string{strings.Join(configurations, "; "), strconv.FormatBool(o.BareOperators)})
-}
-
-// rounded returns a format with a number of decimals, which gives no sign to a zero.
-func rounded(decimals int) func(float64) string {
-	return func(x float64) string {
-		text := strconv.FormatFloat(x, 'f', decimals, 64)
-		if strings.Trim(text, "-0.") == "" {
-			return strings.TrimPrefix(text, "-")
-		}
-		return text
-	}
+	}, o.occupationCells(occupations), []string{strings.Join(configurations, "; "), strconv.FormatBool(o.BareOperators)})
 }
 
 func when(applies bool, text string) string {
@@ -110,15 +104,21 @@ func (d *Document) observableTables(p *page) {
 	lz := field && d.Observes(func(o *Observables) bool { return o.L == nil })
 	d.observedTable(p, []string{"group", "kinetic", "confinement", "interaction", "zeeman", "x2", "y2", "lz", "strength_x", "strength_y"},
 		func(o *Observables) [][]string {
-			return [][]string{{
-				when(o.Degeneracy > 1, strconv.Itoa(o.Degeneracy)), energy(o.Kinetic), energy(o.Confinement), energy(o.Interaction),
-				when(zeeman, energy(o.Zeeman)), area(o.X2), area(o.Y2), when(lz, plain(o.Lz)),
-				when(lines, plain(o.StrengthX)), when(lines, plain(o.StrengthY)),
-			}}
+			e := o.Errors
+			return withErrors([]measure{
+				{o.Degeneracy > 1, float64(o.Degeneracy), 0, exact},
+				{true, o.Kinetic, e.Kinetic, energy}, {true, o.Confinement, e.Confinement, energy}, {true, o.Interaction, e.Interaction, energy},
+				{zeeman, o.Zeeman, 0, energy}, {true, o.X2, e.X2, area}, {true, o.Y2, e.Y2, area}, {lz, o.Lz, e.Lz, plain},
+				{lines, o.StrengthX, e.StrengthX, plain}, {lines, o.StrengthY, e.StrengthY, plain},
+			})
 		})
 	count := d.leadingOccupations()
 	d.observedTable(p, append([]string{"entropy"}, numbered("n", count)...), func(o *Observables) [][]string {
-		return [][]string{append([]string{plain(o.Entropy)}, o.occupationCells(count, plain)...)}
+		measures := []measure{{true, o.Entropy, o.Errors.Entropy, plain}}
+		for _, n := range o.NaturalOccupations[:min(count, len(o.NaturalOccupations))] {
+			measures = append(measures, measure{true, n, o.Errors.NaturalOccupations, plain})
+		}
+		return withErrors(measures)
 	})
 	const heading = "configuration"
 	width := len(heading) // padding to it aligns this column to the left
@@ -135,6 +135,30 @@ func (d *Document) observableTables(p *page) {
 		}
 		return rows
 	})
+}
+
+// measure is a cell of a table, with its format for want of an error.
+type measure struct {
+	shown        bool
+	value, bound float64
+	plain        func(float64) string
+}
+
+// withErrors returns a row of values, and under it one of their errors if there are any.
+// A value gets no more digits than it would have without an error, unless that would hide it.
+func withErrors(measures []measure) [][]string {
+	var values, bounds []string
+	for _, m := range measures {
+		text := m.plain(m.value)
+		if short := Supported(m.value, m.bound); m.bound > 0 && (len(short) < len(text) || math.Abs(m.value) > m.bound && isZero(text)) {
+			text = short
+		}
+		values, bounds = append(values, when(m.shown, text)), append(bounds, when(m.shown && m.bound > 0, "±"+errorText(m.bound)))
+	}
+	if strings.Join(bounds, "") == "" {
+		return [][]string{values}
+	}
+	return [][]string{values, bounds}
 }
 
 // observedTable adds the rows of every observed level, and names the level in the first of them.
@@ -165,11 +189,11 @@ func (d *Document) observableNotes() []string {
 			when(d.observesLines(), " The strengths are those of the dipole lines from level 0."),
 		"n0, n1, … are the largest natural occupations. A configuration lists its orbitals (nx,ny), with ² for two electrons.",
 	}
-	unsigned := func(p Point) bool {
-		return !p.InField() && slices.ContainsFunc(p.Levels, func(l Level) bool { return l.Observables.momentumText() != "" })
+	if d.Observes(func(o *Observables) bool { return o.NormalModes }) {
+		notes = append(notes, "Here the two numbers of an orbital are the quanta of the trap's normal modes: in a circle the first lowers L, and the second raises it.")
 	}
-	if d.momentumName() == "L" && slices.ContainsFunc(d.Points, unsigned) {
-		notes = append(notes, "At zero field the column L holds |L|.")
+	if d.Observes(func(o *Observables) bool { return o.Errors != Errors{} }) {
+		notes = append(notes, "A ± is the basis error of the number above it.")
 	}
 	if d.Observes(func(o *Observables) bool { return o.Degeneracy > 1 }) {
 		notes = append(notes, "A level with a number under group is degenerate: all its observables but L are averages over that many levels.")
@@ -178,4 +202,14 @@ func (d *Document) observableNotes() []string {
 		notes = append(notes, "The operators are the bare ones, not folded as the effective interaction is; interaction is the mean of the effective one.")
 	}
 	return notes
+}
+
+func (d *Document) momentumNotes() []string {
+	unsigned := func(p Point) bool {
+		return p.Unsigned() && slices.ContainsFunc(p.Levels, func(l Level) bool { return l.momentumText() != "" })
+	}
+	if d.momentumName() == "L" && slices.ContainsFunc(d.Points, unsigned) {
+		return []string{"At zero field the column L holds |L|."}
+	}
+	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -22,7 +23,8 @@ type Plan struct {
 	PointCount int                `json:"point_count"`
 	Parameters map[string]float64 `json:"parameters"`
 	Basis      Basis              `json:"basis"`
-	Grows      bool               `json:"grows"` // from this basis, until an accuracy is reached
+	Grows      bool               `json:"grows"` // from this basis, until an accuracy is reached or the default's work is spent
+	DefaultCut bool               `json:"default_cut,omitempty"`
 	Sectors    []Sector           `json:"sectors"`
 	Memory     float64            `json:"memory_bytes"`
 	Fits       bool               `json:"fits"`
@@ -35,7 +37,7 @@ func NewPlan(job *input.Job, index int, estimate *spectrum.Estimate, version str
 		Format: formatVersion, Version: version,
 		Swept: job.Swept(), PointCount: len(job.Problems), Parameters: job.Parameters[index],
 		Basis: newBasis(estimate.Basis, estimate.Orbitals), Sectors: newSectors(estimate.Sectors),
-		Material: job.Material, Derived: job.Derived, Grows: job.Problems[index].Basis.Accuracy > 0,
+		Material: job.Material, Derived: job.Derived, Grows: cut.Grows(job.Problems[index]), DefaultCut: cut.Default(job.Problems[index]),
 		Memory: math.Ceil(estimate.Memory), Fits: estimate.Refusal == nil,
 	}
 	if !plan.Fits {
@@ -61,9 +63,9 @@ func (plan *Plan) WriteTable(w io.Writer) error {
 	p.field("Basis", basisText(plan.Basis, plan.Sectors))
 	p.field("Memory", "about "+bytesText(plan.Memory)+" at the peak")
 	p.line("")
-	rows := [][]string{slices.Concat([]string{"S"}, parityNames(), []string{"dimension", "determinants", "method", "storage"})}
+	rows := [][]string{slices.Concat([]string{"S", "L"}, parityNames(), []string{"dimension", "determinants", "method", "storage"})}
 	for _, s := range plan.Sectors {
-		rows = append(rows, slices.Concat([]string{SpinText(s.Spin)}, s.signs(),
+		rows = append(rows, slices.Concat([]string{SpinText(s.Spin), s.L.text(exact)}, s.signs(),
 			[]string{countText(s.Dimension), countText(s.Determinants), s.Method, s.Storage}))
 	}
 	p.columns(rows)
@@ -71,7 +73,11 @@ func (plan *Plan) WriteTable(w io.Writer) error {
 	switch {
 	case plan.Fits && plan.Grows:
 		p.line("This is the first cut that gives an error bar, and it fits in memory.")
-		p.line("The cut will grow from here until the accuracy is reached or memory runs out.")
+		if plan.DefaultCut {
+			p.line("No cut was given, so it will grow from here for a fixed amount of work at the most.")
+		} else {
+			p.line("The cut will grow from here until the accuracy is reached or memory runs out.")
+		}
 	case plan.Fits:
 		p.line("The job fits in memory.")
 	default:

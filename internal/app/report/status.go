@@ -8,16 +8,20 @@ import (
 
 // Status is how far the points of a folder have come.
 type Status struct {
-	Format     int      `json:"format"`
-	Swept      []string `json:"swept"`
-	PointCount int      `json:"point_count"`
-	Done       int      `json:"done"`
-	Failed     int      `json:"failed"`
-	Missing    int      `json:"missing"`
-	Damaged    int      `json:"damaged"` // of the missing
-	Located    int      `json:"transitions_located"`
-	Unlocated  int      `json:"transitions_not_located"`
-	Unfinished []Due    `json:"unfinished"`
+	Format      int      `json:"format"`
+	Swept       []string `json:"swept"`
+	PointCount  int      `json:"point_count"`
+	Done        int      `json:"done"`
+	Failed      int      `json:"failed"`
+	Missing     int      `json:"missing"`
+	Damaged     int      `json:"damaged"` // of the missing
+	Located     int      `json:"transitions_located"`
+	Unlocated   int      `json:"transitions_not_located"`
+	Unfinished  []Due    `json:"unfinished"`
+	Unconfirmed int      `json:"transitions_unconfirmed"` // of the located
+	QuickCut    bool     `json:"quick_cut,omitempty"`
+
+	doubted []string // a sentence for each of the Unconfirmed
 }
 
 // Due is a point that the next run will compute.
@@ -30,7 +34,7 @@ type Due struct {
 
 // Status counts the document's points. Those in damaged are missing because their files are.
 func (d *Document) Status(damaged map[int]bool) *Status {
-	s := &Status{Format: formatVersion, Swept: d.Swept, PointCount: len(d.Points), Unfinished: []Due{}}
+	s := &Status{Format: formatVersion, Swept: d.Swept, PointCount: len(d.Points), Unfinished: []Due{}, QuickCut: d.QuickCut}
 	for i, point := range d.Points {
 		due := Due{Point: i, Parameters: point.Parameters, State: "missing"}
 		switch {
@@ -49,6 +53,8 @@ func (d *Document) Status(damaged map[int]bool) *Status {
 	for _, t := range d.Transitions {
 		if t.Value == nil {
 			s.Unlocated++
+		} else if !t.Confirmed {
+			s.Unconfirmed, s.doubted = s.Unconfirmed+1, append(s.doubted, d.sentence(t))
 		}
 	}
 	s.Located = len(d.Transitions) - s.Unlocated
@@ -64,7 +70,10 @@ func (s *Status) WriteTable(w io.Writer) error {
 	var p page
 	p.line(fmt.Sprintf("%s: %d done, %d failed, %d missing", counted(float64(s.PointCount), "point"), s.Done, s.Failed, s.Missing))
 	if total := s.Located + s.Unlocated; total > 0 {
-		p.line(fmt.Sprintf("%s: %d located", counted(float64(total), "transition"), s.Located))
+		p.line(fmt.Sprintf("%s: %d located", counted(float64(total), "transition"), s.Located) + when(s.Unconfirmed > 0, fmt.Sprintf(", %d of them unconfirmed", s.Unconfirmed)))
+	}
+	for _, sentence := range s.doubted[:min(len(s.doubted), mostListed)] {
+		p.line(sentence)
 	}
 	for _, state := range []string{"failed", "damaged", "missing"} {
 		count := 0

@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
-	"math"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +26,7 @@ func (d *Document) WriteTable(w io.Writer) error {
 		p.columns(d.additionRows(additions))
 	}
 	p.line("")
-	for _, note := range slices.Concat(d.transitionNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.Doubts(), d.caveats(solved)) {
+	for _, note := range slices.Concat(d.transitionNotes(), d.momentumNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
 		p.line(note)
 	}
 	return p.writeTo(w)
@@ -52,24 +52,21 @@ func (d *Document) heading(p *page, solved []Point) {
 			}
 			text = strings.Join(common, ", ")
 		}
-		if d.Accuracy > 0 {
-			text += "; grown for accuracy = " + exact(d.Accuracy)
-		}
-		p.field("Basis", text)
+		p.field("Basis", text+d.growthText())
 	}
 	if selection := d.States.Selection(); selection != "" {
 		p.field("States", "only "+selection+"; gaps are from the lowest of these")
 	}
 }
 
-// energyFormat prints the digits that the tolerance guarantees, since an
-// energy is within its residual of an eigenvalue.
-func (d *Document) energyFormat() func(float64) string {
-	var unit float64
-	for _, point := range d.Points {
-		unit = max(unit, point.Unit())
+// growthText continues the line about the basis.
+func (d *Document) growthText() string {
+	asked := map[string]float64{"accuracy": d.Accuracy, "gap_accuracy": d.GapAccuracy, "gap_floor": d.GapFloor}
+	maps.DeleteFunc(asked, func(_ string, value float64) bool { return value == 0 })
+	if len(asked) > 0 {
+		return "; grown for " + assignments(slices.Sorted(maps.Keys(asked)), asked)
 	}
-	return rounded(int(min(max(math.Round(-math.Log10(d.Tolerance*unit)), 2), 12)))
+	return when(d.DefaultCut && !d.QuickCut, "; grown by default")
 }
 
 // sweptCells returns the values of the swept keys.
@@ -84,7 +81,7 @@ func (d *Document) sweptCells(parameters map[string]float64) []string {
 // levelRows returns the header and the levels, with an empty row between points.
 func (d *Document) levelRows(solved []Point) [][]string {
 	energy, common := d.energyFormat(), d.CommonBasis()
-	rows := [][]string{slices.Concat(d.Swept, []string{"level", "energy", "basis_error", "gap", "S", d.momentumName()}, parityNames(), []string{"basis"})}
+	rows := [][]string{slices.Concat(d.Swept, []string{"level", "energy", "basis_error", "gap", "gap_error", "S", "S_z", d.momentumName()}, parityNames(), []string{"basis"})}
 	for n, point := range solved {
 		if n > 0 && d.States.Levels > 1 {
 			rows = append(rows, nil)
@@ -92,10 +89,14 @@ func (d *Document) levelRows(solved []Point) [][]string {
 		basis := strings.Join(without(point.Basis.settings(d.Swept...), common), ", ")
 		for i, level := range point.Levels {
 			rows = append(rows, slices.Concat(d.sweptCells(point.Parameters),
-				[]string{strconv.Itoa(i), energy(level.Energy), errorText(level.BasisError), energy(point.Gap(level)), SpinText(level.Spin), level.Observables.momentumText()},
+				[]string{strconv.Itoa(i), within(energy)(level.Energy, level.BasisError), errorText(level.BasisError)},
+				[]string{point.gapText(i, energy), errorText(point.GapError(i))},
+				[]string{SpinText(level.Spin) + when(i == 0 && d.SpinUncertain(point), "?"), level.SpinZ.text(SpinText), level.momentumText()},
 				level.signs(), []string{basis}))
 		}
 	}
+	alignPoints(rows, slices.Index(rows[0], "energy"))
+	alignPoints(rows, slices.Index(rows[0], "gap"))
 	return rows
 }
 
@@ -106,8 +107,10 @@ func (d *Document) additionRows(additions []Addition) [][]string {
 		if i > 0 && assignments(d.Others(), a.Parameters) != assignments(d.Others(), additions[i-1].Parameters) {
 			rows = append(rows, nil)
 		}
-		rows = append(rows, append(d.sweptCells(a.Parameters), a.cells(a.SpinText(), energy, errorText)...))
+		rows = append(rows, append(d.sweptCells(a.Parameters), a.cells(a.SpinText(), within(energy), errorText)...))
 	}
+	alignPoints(rows, slices.Index(rows[0], "chemical_potential"))
+	alignPoints(rows, slices.Index(rows[0], "addition_energy"))
 	return rows
 }
 
@@ -172,28 +175,15 @@ func (d *Document) caveats(solved []Point) []string {
 		notes = append(notes, "Energies are upper bounds: a larger basis can only lower them.")
 	}
 	if slices.ContainsFunc(solved, func(p Point) bool { return p.LargestError() > 0 }) {
-		return append(notes, "basis_error estimates each energy's distance from that in a complete basis.")
+		notes = append(notes, "basis_error estimates each energy's distance from that in a complete basis"+
+			when(d.States.Levels > 1, ", and gap_error each gap's")+".")
+		if d.DefaultCut {
+			notes = append(notes, "No cut was given, so it grew within a fixed amount of work. For smaller errors, give accuracy or gap_accuracy.")
+		}
+		return notes
+	}
+	if d.complete {
+		return append(notes, "The basis holds every state of these Landau levels and angular momenta.")
 	}
 	return append(notes, "For the error of the basis, give accuracy in place of the cut.")
-}
-
-// Doubts names the reasons to distrust the cut, which no reader of any format should miss.
-func (d *Document) Doubts() (doubts []string) {
-	solved := d.Solved()
-	if d.DefaultCut && len(solved) > 0 {
-		doubt := "No cut was given, so one was chosen for speed. It may be far from converged"
-		if slices.Contains(d.Swept, "electrons") {
-			doubt += ", the more so for larger N, which distorts the addition energies"
-		}
-		doubts = append(doubts, doubt+".")
-	}
-	small := slices.DeleteFunc(solved, func(p Point) bool { return !p.CutTooSmall })
-	if len(small) == 0 {
-		return doubts
-	}
-	where := ""
-	if len(d.Points) > 1 {
-		where = fmt.Sprintf(" at %d of the %d points, the first at %s", len(small), len(d.Points), d.Place(small[0]))
-	}
-	return append(doubts, "The cut is too small for this dot"+where+": levels may be missing, and the ground state wrong.")
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/app/transition"
 )
 
 // Transition is a change of the ground sector along one swept key.
@@ -17,6 +18,10 @@ type Transition struct {
 	// Value is nil if the change has not been located, and Error then says why.
 	Value       *float64 `json:"value,omitempty"`
 	Uncertainty float64  `json:"uncertainty,omitempty"`
+	Unit        string   `json:"unit"` // of the key; empty for a pure number
+	// Confirmed says that it has survived every check, and Reason why not.
+	Confirmed bool   `json:"confirmed"`
+	Reason    string `json:"reason,omitempty"`
 	// Between holds the solved values on both sides. Like From and To, they are in the sweep's direction.
 	Between    [2]float64         `json:"between"`
 	From       Symmetry           `json:"from"`
@@ -28,6 +33,9 @@ type Transition struct {
 
 // NotLocated is the Error of a transition that no run has searched for to the end.
 const NotLocated = "not located"
+
+// NotChecked is the Reason of a located transition that no run has held against other cuts.
+const NotChecked = "it has not been checked against a neighbouring cut, which `anisodot run` and `gather` do"
 
 // Lines groups the points that differ only in one swept key, each group by ascending
 // value. Of points with the same value it keeps one, with levels if any has.
@@ -70,10 +78,10 @@ func (d *Document) Slice(at map[string]float64) *Document {
 // as far as its uncertainty goes.
 func (t Transition) ValueText() string {
 	decimals := func(x float64, digits int) int { return max(digits-1-int(math.Floor(math.Log10(x))), 0) }
-	if t.Uncertainty > 0 {
+	if t.Uncertainty > transition.Precision {
 		places := decimals(t.Uncertainty, 2)
 		step := math.Pow10(-places)
-		return fmt.Sprintf("%.*f ± %.*f", places, *t.Value, places, math.Ceil(t.Uncertainty/step)*step)
+		return fmt.Sprintf("%s ± %.*f", rounded(places)(*t.Value), places, math.Ceil(t.Uncertainty/step-1e-9)*step)
 	}
 	scale := max(math.Abs(t.Between[0]), math.Abs(t.Between[1]))
 	return strconv.FormatFloat(*t.Value, 'f', max(6, decimals(scale, 5)), 64)
@@ -88,20 +96,24 @@ func (d *Document) sentence(t Transition) string {
 	if t.Between[0] > t.Between[1] {
 		direction = "falls"
 	}
-	if d.States.Selection() != "" {
+	if d.States.Selection() != "" || slices.Contains(d.Swept, momentumKey) {
 		subject = "the lowest selected level"
 	}
 	from, to := "S = "+SpinText(t.From.Spin), "S = "+SpinText(t.To.Spin)
+	if t.From.L.Known && t.To.L.Known {
+		name := d.momentumName()
+		from, to = fmt.Sprintf("%s, %s = %d", from, name, t.From.L.Value), fmt.Sprintf("%s, %s = %d", to, name, t.To.L.Value)
+	}
 	if from == to {
 		from, to = from+" ("+States{Parities: t.From.Parities}.Selection()+")", to+" ("+States{Parities: t.To.Parities}.Selection()+")"
 	}
 	text := fmt.Sprintf("%s %s %s, %s goes from %s to %s ", opening, t.Key, direction, subject, from, to)
 	if t.Value == nil {
-		return text + fmt.Sprintf("between %s and %s (%s).", exact(t.Between[0]), exact(t.Between[1]), t.Error)
+		return text + fmt.Sprintf("between %s and %s (%s). It is unconfirmed.", exact(t.Between[0]), strings.TrimSpace(exact(t.Between[1])+" "+t.Unit), t.Error)
 	}
 	key, _ := input.Sweepable(t.Key)
 	symbol := strings.NewReplacer("*", "", "{", "", "}", "").Replace(key.Symbol)
-	return text + strings.TrimSpace("at "+symbol+" = "+t.ValueText()+" "+key.Unit) + "."
+	return text + strings.TrimSpace("at "+symbol+" = "+t.ValueText()+" "+t.Unit) + "." + when(!t.Confirmed, " It is unconfirmed: "+t.Reason+".")
 }
 
 // transitionNotes has a sentence for each transition, and says how far they hold.
@@ -109,12 +121,11 @@ func (d *Document) transitionNotes() (notes []string) {
 	for _, t := range d.Transitions {
 		notes = append(notes, d.sentence(t))
 	}
-	switch {
-	case len(notes) == 0:
-	case slices.ContainsFunc(d.Points, func(p Point) bool { return p.LargestError() > 0 }):
-		notes = append(notes, "A ± is how far the two levels' basis errors can move their crossing.", "")
-	default:
-		notes = append(notes, "A transition is placed for this basis, and moves as the basis grows.", "")
+	if slices.ContainsFunc(d.Transitions, func(t Transition) bool { return t.Uncertainty > transition.Precision }) {
+		notes = append(notes, "A ± estimates how far a transition lies from its place in a complete basis.")
+	}
+	if len(notes) > 0 {
+		notes = append(notes, "")
 	}
 	return notes
 }

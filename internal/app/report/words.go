@@ -59,15 +59,6 @@ func materialText(material string) string {
 	return "material = " + material + ", "
 }
 
-// errorText writes an error bar in two digits, rounded up. It is empty for 0.
-func errorText(bound float64) string {
-	if bound == 0 {
-		return ""
-	}
-	step := math.Pow(10, math.Floor(math.Log10(bound))-1)
-	return strconv.FormatFloat(math.Ceil(bound/step-1e-9)*step, 'e', 1, 64)
-}
-
 func (d *Document) unitText() string {
 	if d.EnergyUnit == MeV {
 		return MeV
@@ -90,12 +81,18 @@ func (d *Document) holdText() string {
 
 // Selection names the restrictions on the sectors; it is empty when there are none.
 func (s States) Selection() string {
-	var parts, spins []string
+	var parts, spins, momenta []string
 	for _, spin := range s.Spins {
 		spins = append(spins, SpinText(spin))
 	}
 	if len(spins) > 0 {
 		parts = append(parts, "spin = "+strings.Join(spins, " or "))
+	}
+	for _, l := range s.Momenta {
+		momenta = append(momenta, strconv.Itoa(l))
+	}
+	if len(momenta) > 0 {
+		parts = append(parts, momentumKey+" = "+strings.Join(momenta, " or "))
 	}
 	for i, sign := range s.signs() {
 		if sign != "" {

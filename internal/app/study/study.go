@@ -29,6 +29,7 @@ type Study struct {
 
 	maps     map[int]map[string]string // see stored
 	searched map[folder.Key]outcome
+	judged   map[folder.Key]judged
 }
 
 // stored is the record of a point.
@@ -42,7 +43,7 @@ type stored struct {
 func New(job *input.Job, version string, f *folder.Folder) *Study {
 	return &Study{
 		Job: job, Document: report.New(job, version), Folder: f, Warn: func(string) {},
-		Damaged: map[int]bool{}, maps: map[int]map[string]string{}, searched: map[folder.Key]outcome{},
+		Damaged: map[int]bool{}, maps: map[int]map[string]string{}, searched: map[folder.Key]outcome{}, judged: map[folder.Key]judged{},
 	}
 }
 
@@ -56,9 +57,10 @@ func All(job *input.Job) []int {
 }
 
 // question is a point's problem without the wish for maps, which change no number.
+// The quick cut is stored as the default that it was in the first release.
 func (s *Study) question(index int) spectrum.Problem {
 	p := s.Job.Problems[index]
-	p.Observe.Maps = false
+	p.Observe.Maps, p.Basis.Quick = false, false
 	return p
 }
 
@@ -86,6 +88,7 @@ func (s *Study) Load(indices []int) {
 			}
 			if err == nil && (shelf == folder.Points || s.Document.Points[i].Pending()) {
 				record.Parameters = s.Job.Parameters[i]
+				record.DeriveGaps()
 				s.Document.Points[i], s.maps[i] = record.Point, record.Maps
 				break
 			}
@@ -148,7 +151,7 @@ func (s *Study) record(ctx context.Context, index int, result *spectrum.Result, 
 		s.Unmapped = fmt.Errorf("a point keeps its levels, but its lost maps could not be made again: %s", point.Error)
 		return nil
 	}
-	if failure != nil && len(before.Levels) > 0 && (len(point.Levels) == 0 || point.LargestError() > before.LargestError()) {
+	if failure != nil && len(before.Levels) > 0 && (len(point.Levels) == 0 || cameFurther(before, point)) {
 		s.Document.Points[index] = before // an earlier try came further
 		return nil
 	}
@@ -168,4 +171,10 @@ func (s *Study) record(ctx context.Context, index int, result *spectrum.Result, 
 		s.Folder.Drop(folder.Failures, key)
 	}
 	return err
+}
+
+// cameFurther compares two tries at one accuracy, which go through the same cuts.
+func cameFurther(a, b report.Point) bool {
+	x, y := a.Basis.Excitations, b.Basis.Excitations
+	return x != nil && y != nil && *x > *y
 }

@@ -19,7 +19,7 @@ const resultsName = "results.json"
 
 // Claim is the job's claim on a folder.
 func (s *Study) Claim(force bool) folder.Claim {
-	return folder.Claim{Input: s.Job.Source, Differs: s.Job.Differs, Force: force}
+	return folder.Claim{Input: s.Job.Source, Differs: s.Job.Differs, Force: force, Grows: growsByDefault(s.Job)}
 }
 
 // Take makes the folder the job's. Another input's maps go, since they have the same names as this one's.
@@ -65,7 +65,7 @@ func (s *Study) Summed() bool {
 	if err != nil || json.Unmarshal(data, &written) != nil {
 		return false
 	}
-	return len(written.Transitions) == len(s.Document.Transitions) &&
+	return slices.EqualFunc(written.Transitions, s.Document.Transitions, func(a, b report.Transition) bool { return a.Reason == b.Reason }) &&
 		slices.EqualFunc(written.Points, s.Document.Points, func(a, b report.Point) bool {
 			return a.Error == b.Error && maps.Equal(a.Parameters, b.Parameters)
 		})

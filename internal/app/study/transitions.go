@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
@@ -39,7 +40,7 @@ func (s *Study) lines() (lines []line) {
 			for _, i := range points {
 				point := s.Document.Points[i]
 				if gapped = gapped || point.Pending(); len(point.Levels) > 0 {
-					l.points, l.samples = append(l.points, i), append(l.samples, sampleOf(point, axis.Key.Name))
+					l.points, l.samples = append(l.points, i), append(l.samples, s.sample(i, axis.Key.Name))
 					l.gapped, gapped = append(l.gapped, gapped), false
 				}
 			}
@@ -49,41 +50,48 @@ func (s *Study) lines() (lines []line) {
 	return lines
 }
 
-// sampleOf takes a point back to the library's types and units.
-func sampleOf(point report.Point, key string) transition.Sample {
-	b := point.Basis
-	sample := transition.Sample{Value: point.Parameters[key], Basis: spectrum.Basis{
-		Shells: b.Shells, Excitations: b.Excitations, Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY,
-	}}
-	for _, l := range point.Levels {
-		sample.Levels = append(sample.Levels, spectrum.Level{
-			Symmetry: spectrum.Symmetry{Spin: l.Spin, ParityX: l.ParityX, ParityY: l.ParityY, Parity: l.Parity},
-			Energy:   l.Energy / point.Unit(), BasisError: l.BasisError / point.Unit(),
-		})
+// sample takes a point back to the library's types and units.
+func (s *Study) sample(index int, key string) transition.Sample {
+	point := s.Document.Points[index]
+	b, levels := point.Basis, make([]spectrum.Level, len(point.Levels))
+	for i, l := range point.Levels {
+		levels[i] = spectrum.Level{Symmetry: l.Library(), Energy: l.Energy / point.Unit()}
 	}
-	return sample
+	return transition.Sample{
+		Value: point.Parameters[key], Levels: transition.Signed(s.Job.Problems[index], levels), CutTooSmall: point.CutTooSmall,
+		Basis: spectrum.Basis{
+			Shells: b.Shells, Excitations: b.Excitations, LandauLevels: b.LandauLevels,
+			Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY,
+		},
+	}
 }
 
-// stretchKey names the stretch that ends at sample i.
-func (s *Study) stretchKey(l line, i int) folder.Key {
-	type end struct {
-		spectrum.Problem
-		Value float64
-		// Reached is the cut that an accuracy ended in, which a later try may better.
-		Reached *int
-	}
+// bracket names two samples of a line.
+type bracket struct {
+	Axis         string
+	Lower, Upper end
+}
+
+type end struct {
+	spectrum.Problem
+	Value float64
+	// Reached is the cut that a growing one ended in, which a later try may better.
+	Reached *int
+}
+
+func (s *Study) bracket(l line, lower, upper int) bracket {
 	endAt := func(k int) end {
 		e := end{Problem: s.question(l.points[k]), Value: l.samples[k].Value}
-		if e.Basis.Accuracy > 0 {
+		if cut.Grows(s.Job.Problems[l.points[k]]) {
 			e.Reached = l.samples[k].Basis.Excitations
 		}
 		return e
 	}
-	return folder.KeyOf(struct {
-		Axis         string
-		Lower, Upper end
-	}{l.axis.Key.Name, endAt(i - 1), endAt(i)})
+	return bracket{l.axis.Key.Name, endAt(lower), endAt(upper)}
 }
+
+// stretchKey names the stretch that ends at sample i.
+func (s *Study) stretchKey(l line, i int) folder.Key { return folder.KeyOf(s.bracket(l, i-1, i)) }
 
 // known returns what is known, without solving, of the stretch that ends at sample i.
 func (s *Study) known(l line, i int) outcome {
@@ -98,8 +106,8 @@ func (s *Study) known(l line, i int) outcome {
 	return s.searched[key]
 }
 
-// Locate searches for the transitions that are not yet known. A search that fails
-// is reported in the document; the error is that of an interruption or of the disk.
+// Locate searches for the transitions that are not yet known, and checks them. A search that
+// fails is reported in the document; the error is that of an interruption or of the disk.
 func (s *Study) Locate(ctx context.Context) error {
 	defer s.Survey()
 	type task struct {
@@ -115,7 +123,11 @@ func (s *Study) Locate(ctx context.Context) error {
 		}
 	}
 	for done, t := range tasks {
-		stretch, err := s.search(ctx, t.line, t.i)
+		var stretch *transition.Stretch
+		err := s.along(t.line, t.i, func(l transition.Line) (err error) {
+			stretch, err = l.Search(ctx, t.samples[t.i-1], t.samples[t.i])
+			return err
+		})
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -125,16 +137,23 @@ func (s *Study) Locate(ctx context.Context) error {
 				return err
 			}
 		}
-		if s.Options.Progress != nil {
-			s.Options.Progress(float64(done+1) / float64(len(tasks)))
-		}
+		s.progress(searchShare * float64(done+1) / float64(len(tasks)))
 	}
-	return nil
+	return s.check(ctx)
 }
 
-// search keeps its long steps in the folder until it ends. After a kill it takes
-// the same steps again, and so finds them there.
-func (s *Study) search(ctx context.Context, l line, i int) (*transition.Stretch, error) {
+// searchShare is that of the searches in the progress. The checks have the rest.
+const searchShare = 0.6
+
+func (s *Study) progress(fraction float64) {
+	if s.Options.Progress != nil {
+		s.Options.Progress(fraction)
+	}
+}
+
+// along does some work on the line through sample i, and keeps its long steps in the folder
+// until it ends. After a kill it takes the same steps again, and so finds them there.
+func (s *Study) along(l line, i int, work func(transition.Line) error) error {
 	const longStep = 5 * time.Second
 	options := s.options()
 	options.Progress = nil
@@ -160,13 +179,22 @@ func (s *Study) search(ctx context.Context, l line, i int) (*transition.Stretch,
 			return result.Levels, err
 		}
 	}
-	stretch, err := search.Search(ctx, l.samples[i-1], l.samples[i])
+	err := work(search)
 	if err == nil {
 		for _, key := range kept {
 			s.Folder.Drop(folder.Transitions, key)
 		}
 	}
-	return stretch, err
+	return err
+}
+
+// crossings are those of a line that are known without solving.
+func (s *Study) crossings(l line) []transition.Crossing {
+	stretches := make([]*transition.Stretch, max(len(l.samples)-1, 0))
+	for i := range stretches {
+		stretches[i] = s.known(l, i+1).stretch
+	}
+	return transition.Join(l.samples, stretches)
 }
 
 // Survey enters the transitions into the document as far as they are known, without solving.
@@ -174,20 +202,18 @@ func (s *Study) Survey() {
 	s.Document.Transitions = nil
 	for _, l := range s.lines() {
 		var found []report.Transition
-		stretches := make([]*transition.Stretch, max(len(l.samples)-1, 0))
-		for i := range stretches {
-			o := s.known(l, i+1)
-			if stretches[i] = o.stretch; o.stretch == nil {
+		for i := range len(l.samples) - 1 {
+			if o := s.known(l, i+1); o.stretch == nil {
 				if o.err == nil {
 					o.err = errors.New(report.NotLocated)
 				}
 				a, b := l.samples[i], l.samples[i+1]
 				t := s.transition(l, transition.GroundOf(a.Levels).Label(), transition.GroundOf(b.Levels).Label(), i, i+1)
-				t.Error = o.err.Error()
+				t.Error, t.Reason = o.err.Error(), report.NotLocated
 				found = append(found, t)
 			}
 		}
-		for _, c := range transition.Join(l.samples, stretches) {
+		for _, c := range s.crossings(l) {
 			found = append(found, s.located(l, c))
 		}
 		slices.SortStableFunc(found, func(a, b report.Transition) int { return cmp.Compare(a.Between[0], b.Between[0]) })
@@ -203,8 +229,11 @@ func (s *Study) Survey() {
 
 // transition is one between two samples, in ascending direction.
 func (s *Study) transition(l line, below, above spectrum.Symmetry, lower, upper int) report.Transition {
+	if points := s.Document.Points; points[l.points[lower]].Unsigned() && points[l.points[upper]].Unsigned() {
+		below.AngularMomentum, above.AngularMomentum = max(below.AngularMomentum, -below.AngularMomentum), max(above.AngularMomentum, -above.AngularMomentum)
+	}
 	t := report.Transition{
-		Key: l.axis.Key.Name, Between: [2]float64{l.samples[lower].Value, l.samples[upper].Value},
+		Key: l.axis.Key.Name, Unit: l.axis.Key.Unit, Between: [2]float64{l.samples[lower].Value, l.samples[upper].Value},
 		From: report.NewSymmetry(below), To: report.NewSymmetry(above), Parameters: map[string]float64{},
 	}
 	for _, name := range s.Document.Swept {
@@ -216,13 +245,10 @@ func (s *Study) transition(l line, below, above spectrum.Symmetry, lower, upper 
 }
 
 func (s *Study) located(l line, c transition.Crossing) report.Transition {
-	upper, onSample := slices.BinarySearchFunc(l.samples, c.Value, func(s transition.Sample, value float64) int { return cmp.Compare(s.Value, value) })
-	lower := max(upper-1, 0)
-	if onSample {
-		upper++
-	}
-	t := s.transition(l, c.Below, c.Above, lower, min(upper, len(l.samples)-1))
-	t.Value, t.Uncertainty = &c.Value, c.Uncertainty
+	lower, upper := transition.Around(l.samples, c.Value)
+	t := s.transition(l, c.Below, c.Above, lower, upper)
+	v, _ := s.verdict(l, c)
+	t.Value, t.Uncertainty, t.Confirmed, t.Reason = &c.Value, v.Uncertainty, v.Doubt == "", v.Doubt
 	if _, parameters, err := s.Job.At(l.points[0], t.Key, c.Value); err == nil {
 		t.Energy = new(c.Energy * report.Point{Parameters: parameters}.Unit())
 	}

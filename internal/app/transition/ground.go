@@ -25,7 +25,7 @@ func tiedAt(energy float64, levels []spectrum.Level) (g Ground) {
 	return g
 }
 
-// Label has the first sector's spin, and the parities on which all of that spin agree.
+// Label has the first sector's spin, and the other labels on which all of that spin agree.
 func (g Ground) Label() spectrum.Symmetry {
 	label := g[0]
 	for _, s := range g {
@@ -51,13 +51,18 @@ func (g Ground) shared(other Ground) (both Ground) {
 // continues says that no label tells two sectors apart. A point at zero field or
 // tilt has labels that its neighbours lack.
 func continues(a, b spectrum.Symmetry) bool {
-	return a.Spin == b.Spin && a.ParityX*b.ParityX >= 0 && a.ParityY*b.ParityY >= 0 && a.Parity*b.Parity >= 0
+	return a.Spin == b.Spin && a.ParityX*b.ParityX >= 0 && a.ParityY*b.ParityY >= 0 && a.Parity*b.Parity >= 0 &&
+		(!a.HasAngularMomentum || !b.HasAngularMomentum || a.AngularMomentum == b.AngularMomentum)
 }
 
-// agreed is a without the parities in which b differs.
+// agreed is a without the labels in which b differs. L and −L agree, as they do without a field.
 func agreed(a, b spectrum.Symmetry) spectrum.Symmetry {
 	mean := func(x, y int) int { return (x + y) / 2 }
-	return spectrum.Symmetry{Spin: a.Spin, ParityX: mean(a.ParityX, b.ParityX), ParityY: mean(a.ParityY, b.ParityY), Parity: mean(a.Parity, b.Parity)}
+	a.ParityX, a.ParityY, a.Parity = mean(a.ParityX, b.ParityX), mean(a.ParityY, b.ParityY), mean(a.Parity, b.Parity)
+	if !b.HasAngularMomentum || a.AngularMomentum != b.AngularMomentum && a.AngularMomentum != -b.AngularMomentum {
+		a.AngularMomentum, a.HasAngularMomentum = 0, false
+	}
+	return a
 }
 
 // conservedIn is a without the parities that b lacks.
@@ -71,17 +76,22 @@ func lowestIn(sector spectrum.Symmetry, levels []spectrum.Level) int {
 	return slices.IndexFunc(levels, func(l spectrum.Level) bool { return continues(l.Symmetry, sector) })
 }
 
-// basisError is the largest that the samples give a sector's lowest level. A sample
-// that does not list the sector gives the largest of its levels.
-func basisError(sector spectrum.Symmetry, samples ...Sample) (largest float64) {
-	for _, s := range samples {
-		levels := s.Levels
-		if i := lowestIn(sector, levels); i >= 0 {
-			levels = levels[i : i+1]
+// Signed gives the levels of a problem without a field, whose label is |L|, once for
+// each sign that it selects. They then continue into a field of either direction.
+func Signed(p spectrum.Problem, levels []spectrum.Level) []spectrum.Level {
+	if p.Dot.OmegaC != 0 || p.Basis.LandauLevels > 0 { // either tells L from −L
+		return levels
+	}
+	var signed []spectrum.Level
+	for _, level := range levels {
+		size, listed := level.AngularMomentum, p.States.AngularMomenta
+		negative := size != 0 && (len(listed) == 0 || slices.Contains(listed, -size))
+		if !negative || len(listed) == 0 || slices.Contains(listed, size) {
+			signed = append(signed, level)
 		}
-		for _, level := range levels {
-			largest = max(largest, level.BasisError)
+		if level.AngularMomentum = -size; negative {
+			signed = append(signed, level)
 		}
 	}
-	return largest
+	return signed
 }

@@ -5,10 +5,10 @@ import "math"
 // probe is a function's value y at x.
 type probe struct{ x, y float64 }
 
-// root narrows a change of sign to the given width, and returns the zero and the slope
+// root narrows a change of sign to the given width, and returns the zero
 // of the last chord. It is the false position of Anderson and Björck, with a bisection
 // after any three steps that did not halve the bracket.
-func root(f func(float64) (float64, error), a, b probe, width float64) (x, slope float64, err error) {
+func root(f func(float64) (float64, error), a, b probe, width float64) (x float64, err error) {
 	weight := 1.0 // of a, the older end
 	for step, before := 1, math.Abs(b.x-a.x); math.Abs(b.x-a.x) > width && a.y != 0 && b.y != 0; step++ {
 		low, high := min(a.x, b.x), max(a.x, b.x)
@@ -21,7 +21,7 @@ func root(f func(float64) (float64, error), a, b probe, width float64) (x, slope
 		}
 		c.x = min(max(c.x, low+width/2), high-width/2) // steps over a zero next to an end
 		if c.y, err = f(c.x); err != nil {
-			return 0, 0, err
+			return 0, err
 		}
 		switch shrink := 1 - c.y/b.y; {
 		case (c.y < 0) != (b.y < 0):
@@ -33,9 +33,9 @@ func root(f func(float64) (float64, error), a, b probe, width float64) (x, slope
 		}
 		b = c
 	}
-	slope = (b.y - a.y) / (b.x - a.x)
+	slope := (b.y - a.y) / (b.x - a.x)
 	if slope == 0 {
-		return b.x, 0, nil
+		return b.x, nil
 	}
-	return min(max(b.x-b.y/slope, min(a.x, b.x)), max(a.x, b.x)), slope, nil
+	return min(max(b.x-b.y/slope, min(a.x, b.x)), max(a.x, b.x)), nil
 }

@@ -7,37 +7,42 @@ import (
 	"math"
 	"slices"
 
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
 const (
 	// tolerance is the loosest residual of a search. An energy is good to about its square.
 	tolerance = 1e-7
-	// noise is the relative error of such an energy.
-	noise = 1e-13
 	// mostTied limits the levels that are found to complete a degenerate ground level.
 	mostTied = 64
 	// mostSectors limits the sectors that take turns between two samples.
 	mostSectors = 32
 )
 
-// search is one call of Search.
+// search is one call of Search or Check.
 type search struct {
 	Line
 	ends   []Sample // as given
 	splits int
+
+	momenta    []int // see narrow; nil for the line's own
+	unlabelled bool  // the line has no label L, though momenta bring one
 }
 
 // Search finds the crossings between two samples, of which a has the lower value.
 //
 // It follows the difference between the lowest levels of the two ground sectors to
 // its zero, and solves all sectors there. If a third is lower, it searches both
-// sides. With Basis.Accuracy, every step uses the larger of the samples' bases.
+// sides. Where the cut grows, every step uses the larger of the samples' bases.
 func (l Line) Search(ctx context.Context, a, b Sample) (*Stretch, error) {
 	if s := Quiet(a, b); s != nil {
 		return s, nil
 	}
 	s := &search{Line: l, ends: []Sample{a, b}}
+	if err := s.narrow(ctx); err != nil {
+		return nil, err
+	}
 	low, err := s.whole(ctx, a.Value, 2)
 	if err != nil {
 		return nil, err
@@ -50,20 +55,13 @@ func (l Line) Search(ctx context.Context, a, b Sample) (*Stretch, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Another basis or tolerance can move a crossing just beyond a sample.
+	// Another basis or tolerance can move a crossing just beyond a sample. It is put
+	// on the sample, and Check counts its distance from there as uncertainty.
 	if given := GroundOf(a.Levels); len(given.shared(GroundOf(low.Levels))) == 0 {
-		c, err := s.beyond(ctx, low, given, stretch.First)
-		if err != nil {
-			return nil, err
-		}
-		stretch.First, stretch.Crossings = given, slices.Insert(stretch.Crossings, 0, c)
+		stretch.First, stretch.Crossings = given, slices.Insert(stretch.Crossings, 0, crossingAt(low, given, stretch.First))
 	}
 	if given := GroundOf(b.Levels); len(given.shared(GroundOf(high.Levels))) == 0 {
-		c, err := s.beyond(ctx, high, stretch.Last, given)
-		if err != nil {
-			return nil, err
-		}
-		stretch.Last, stretch.Crossings = given, append(stretch.Crossings, c)
+		stretch.Last, stretch.Crossings = given, append(stretch.Crossings, crossingAt(high, stretch.Last, given))
 	}
 	return stretch, nil
 }
@@ -84,8 +82,7 @@ func (s *search) between(ctx context.Context, a, b Sample) (*Stretch, error) {
 	if ends[0].y > 0 || ends[1].y < 0 {
 		return nil, errors.New("the two sectors lie too close to be told apart")
 	}
-	ulp := 0x1p-52 * max(math.Abs(a.Value), math.Abs(b.Value))
-	value, slope, err := root(difference, ends[0], ends[1], max(min(Precision/2, 1e-4*(b.Value-a.Value)), 8*ulp))
+	value, err := root(difference, ends[0], ends[1], width(a, b))
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +102,13 @@ func (s *search) between(ctx context.Context, a, b Sample) (*Stretch, error) {
 		return slices.Compact(lasts)
 	}
 	first, last = lasting(first, below), lasting(last, above)
-	return &Stretch{first, last, []Crossing{s.crossing(middle, first, last, 0, slope)}}, nil
+	return &Stretch{first, last, []Crossing{crossingAt(middle, first, last)}}, nil
+}
+
+// width is that to which a crossing between two samples is narrowed.
+func width(a, b Sample) float64 {
+	ulp := 0x1p-52 * max(math.Abs(a.Value), math.Abs(b.Value))
+	return max(min(Precision/2, 1e-4*(b.Value-a.Value)), 8*ulp)
 }
 
 // split searches on both sides of a sample whose ground sector is a third one.
@@ -124,19 +127,6 @@ func (s *search) split(ctx context.Context, a, middle, b Sample) (*Stretch, erro
 	return &Stretch{lower.First, upper.Last, Join([]Sample{a, middle, b}, []*Stretch{lower, upper})}, nil
 }
 
-// beyond puts a crossing on an end, and counts its distance from there as uncertainty.
-func (s *search) beyond(ctx context.Context, end Sample, below, above Ground) (Crossing, error) {
-	ends, err := chord(func(value float64) (float64, error) {
-		generic := conservedIn(s.ends[0].Levels[0].Symmetry, s.ends[1].Levels[0].Symmetry)
-		return s.difference(ctx, value, conservedIn(below[0], generic), conservedIn(above[0], generic), nil)
-	}, s.ends[0].Value, s.ends[1].Value)
-	miss := ends[0].y
-	if end.Value == ends[1].x {
-		miss = ends[1].y
-	}
-	return s.crossing(end, below, above, math.Abs(miss), (ends[1].y-ends[0].y)/(ends[1].x-ends[0].x)), err
-}
-
 func chord(f func(float64) (float64, error), a, b float64) (ends [2]probe, err error) {
 	for i, x := range []float64{a, b} {
 		if ends[i].x = x; err == nil {
@@ -146,17 +136,6 @@ func chord(f func(float64) (float64, error), a, b float64) (ends [2]probe, err e
 	return ends, err
 }
 
-// crossing divides the errors of the two energies by the slope of their difference.
-func (s *search) crossing(at Sample, below, above Ground, miss, slope float64) Crossing {
-	c := Crossing{Value: at.Value, Below: below.Label(), Above: above.Label(), Energy: at.Levels[0].Energy}
-	spread := miss + basisError(c.Below, s.ends...) + basisError(c.Above, s.ends...) + noise*math.Abs(c.Energy)
-	const flattest = 1e-12 // keeps the quotient finite
-	if uncertainty := spread / max(math.Abs(slope), flattest); uncertainty > Precision {
-		c.Uncertainty = uncertainty
-	}
-	return c
-}
-
 // problem is the line's with its basis spelled out, since what is chosen
 // automatically depends on the sectors and levels that are asked for.
 func (s *search) problem(ctx context.Context, value float64) (spectrum.Problem, error) {
@@ -164,10 +143,9 @@ func (s *search) problem(ctx context.Context, value float64) (spectrum.Problem, 
 	if err != nil {
 		return p, err
 	}
-	cut := func(s Sample) int { return *cmp.Or(s.Basis.Excitations, new(0)) }
-	if p.Basis.Accuracy > 0 {
-		p.Basis = slices.MaxFunc(s.ends, func(a, b Sample) int { return cut(a) - cut(b) }).Basis
-		p.Basis.Accuracy = 0
+	excitations := func(s Sample) int { return *cmp.Or(s.Basis.Excitations, new(0)) }
+	if cut.Grows(p) {
+		p.Basis = slices.MaxFunc(s.ends, func(a, b Sample) int { return excitations(a) - excitations(b) }).Basis
 	} else {
 		estimate, err := spectrum.Plan(ctx, p, s.Options)
 		if err != nil {
@@ -176,8 +154,12 @@ func (s *search) problem(ctx context.Context, value float64) (spectrum.Problem, 
 		p.Basis = estimate.Basis
 	}
 	p.Solver.Tolerance = min(cmp.Or(p.Solver.Tolerance, tolerance), tolerance)
+	if s.momenta != nil {
+		p.States.AngularMomenta, p.States.AllAngularMomenta = s.momenta, false
+	}
+	p.States.Components = false // a multiplet's lowest decides
 	// Listing the fields leaves out whatever else the line asks for, such as observables.
-	return spectrum.Problem{Dot: p.Dot, Basis: p.Basis, States: p.States, Solver: p.Solver}, nil
+	return spectrum.Problem{Dot: p.Dot, Basis: cut.Named(p.Basis), States: p.States, Solver: p.Solver}, nil
 }
 
 func (s *search) solve(ctx context.Context, p spectrum.Problem) ([]spectrum.Level, error) {
@@ -202,9 +184,12 @@ func (s *search) whole(ctx context.Context, value float64, count int) (Sample, e
 		if err != nil {
 			return Sample{}, err
 		}
+		if s.unlabelled {
+			levels = withoutMomenta(levels)
+		}
 		ground := levels[0].Energy
 		if len(levels) < p.States.Levels || len(levels) >= mostTied || levels[len(levels)-1].Energy-ground > tie(ground) {
-			return Sample{Value: value, Levels: levels}, nil
+			return Sample{Value: value, Levels: Signed(p, levels)}, nil
 		}
 	}
 }
@@ -216,18 +201,31 @@ func (s *search) difference(ctx context.Context, value float64, one, other spect
 	if err != nil {
 		return 0, err
 	}
+	return s.differenceIn(ctx, p, one, other, known)
+}
+
+func (s *search) differenceIn(ctx context.Context, p spectrum.Problem, one, other spectrum.Symmetry, known []spectrum.Level) (float64, error) {
 	var energies [2]float64
 	for i, sector := range []spectrum.Symmetry{one, other} {
 		if k := lowestIn(sector, known); k >= 0 {
 			energies[i] = known[k].Energy
 			continue
 		}
-		p.States = spectrum.States{Levels: 1, Spins: []float64{sector.Spin}, ParityX: sector.ParityX, ParityY: sector.ParityY, Parity: sector.Parity}
-		levels, err := s.solve(ctx, p)
+		levels, err := s.solve(ctx, lowestOf(p, sector))
 		if err != nil {
 			return 0, err
 		}
 		energies[i] = levels[0].Energy
 	}
 	return energies[0] - energies[1], nil
+}
+
+// lowestOf narrows a problem to the lowest level of a sector.
+func lowestOf(p spectrum.Problem, sector spectrum.Symmetry) spectrum.Problem {
+	s := &p.States
+	s.Levels, s.Spins, s.ParityX, s.ParityY, s.Parity = 1, []float64{sector.Spin}, sector.ParityX, sector.ParityY, sector.Parity
+	if sector.HasAngularMomentum {
+		s.AngularMomenta, s.AllAngularMomenta = []int{sector.AngularMomentum}, false
+	}
+	return p
 }

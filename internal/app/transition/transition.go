@@ -1,15 +1,15 @@
 // Package transition finds where the ground state changes its sector, that is
-// its spin or a conserved parity, along one real parameter.
+// its spin, a conserved parity or its angular momentum, along one real parameter.
 //
 // A Line that has been sampled on a grid is cut into the stretches between
 // neighbouring samples. Quiet settles most of them without solving, Line.Search
-// takes the others, and Join puts them together. Line.Find does all three.
+// takes the others, and Join puts them together. Line.Check then holds each
+// crossing against other cuts. Line.Find does all four.
 package transition
 
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/anisodot/anisodot/spectrum"
@@ -29,17 +29,15 @@ type Line struct {
 
 // Sample is a solved point of a Line. It has at least one level.
 type Sample struct {
-	Value  float64
-	Levels []spectrum.Level
-	Basis  spectrum.Basis // as used; it matters only with Basis.Accuracy
+	Value       float64
+	Levels      []spectrum.Level // see Signed
+	Basis       spectrum.Basis   // as used; it matters only where the cut grows
+	CutTooSmall bool
 }
 
 // Crossing is a change of the ground sector.
 type Crossing struct {
 	Value float64 `json:"value"`
-	// Uncertainty is that of Value, from the levels' basis errors or from curves
-	// that meet too flatly. It is 0 where it would be below Precision.
-	Uncertainty float64 `json:"uncertainty,omitempty"`
 	// Below and Above are the sectors at smaller and larger values. A parity is 0
 	// if it is not conserved there, or if the ground level is degenerate in it.
 	Below  spectrum.Symmetry `json:"below"`
@@ -73,7 +71,7 @@ func Join(samples []Sample, stretches []*Stretch) (crossings []Crossing) {
 		}
 		if i > 0 && stretches[i-1] != nil {
 			if before := stretches[i-1].Last; len(before.shared(s.First)) == 0 {
-				crossings = append(crossings, onSample(samples[i-1:i+2], before, s.First))
+				crossings = append(crossings, crossingAt(samples[i], before, s.First))
 			}
 		}
 		crossings = append(crossings, s.Crossings...)
@@ -81,25 +79,28 @@ func Join(samples []Sample, stretches []*Stretch) (crossings []Crossing) {
 	return crossings
 }
 
-// onSample is the crossing at the middle one of three samples. One between mirror
-// images is exact; any other is as uncertain as the neighbours' gaps make it.
-func onSample(around []Sample, below, above Ground) Crossing {
-	here := around[1]
-	c := Crossing{Value: here.Value, Below: below.Label(), Above: above.Label(), Energy: here.Levels[0].Energy}
-	errors := basisError(c.Below, here) + basisError(c.Above, here)
-	if mirrored := c.Below.Spin == c.Above.Spin && c.Below.ParityX*c.Above.ParityY == 1 && c.Below.Parity == c.Above.Parity; mirrored || errors == 0 {
-		return c
+func crossingAt(s Sample, below, above Ground) Crossing {
+	return Crossing{Value: s.Value, Below: below.Label(), Above: above.Label(), Energy: s.Levels[0].Energy}
+}
+
+// Around returns the places of the nearest ascending samples on both sides of a value, or else of the ends.
+func Around(samples []Sample, value float64) (lower, upper int) {
+	upper, onSample := slices.BinarySearchFunc(samples, value, func(s Sample, value float64) int { return cmp.Compare(s.Value, value) })
+	lower = max(upper-1, 0)
+	if onSample {
+		upper++
 	}
-	rise := 0.0 // at least, since the other sector may lie above the second level
-	for _, s := range []Sample{around[0], around[2]} {
-		rise += s.Levels[min(1, len(s.Levels)-1)].Energy - s.Levels[0].Energy
-	}
-	c.Uncertainty = (around[2].Value - around[0].Value) * errors / math.Max(rise, errors)
-	return c
+	return lower, min(upper, len(samples)-1)
+}
+
+// Found is a crossing that has been checked.
+type Found struct {
+	Crossing
+	Verdict
 }
 
 // Find returns the crossings among samples in any order, by ascending value.
-func (l Line) Find(ctx context.Context, samples []Sample) ([]Crossing, error) {
+func (l Line) Find(ctx context.Context, samples []Sample) ([]Found, error) {
 	samples = slices.DeleteFunc(slices.Clone(samples), func(s Sample) bool { return len(s.Levels) == 0 })
 	slices.SortStableFunc(samples, func(a, b Sample) int { return cmp.Compare(a.Value, b.Value) })
 	samples = slices.CompactFunc(samples, func(a, b Sample) bool { return a.Value == b.Value })
@@ -107,9 +108,18 @@ func (l Line) Find(ctx context.Context, samples []Sample) ([]Crossing, error) {
 	for i := 1; i < len(samples); i++ {
 		s, err := l.Search(ctx, samples[i-1], samples[i])
 		if err != nil {
-			return Join(samples, stretches), err
+			return nil, err
 		}
 		stretches = append(stretches, s)
 	}
-	return Join(samples, stretches), nil
+	var found []Found
+	for _, c := range Join(samples, stretches) {
+		lower, upper := Around(samples, c.Value)
+		verdict, err := l.Check(ctx, c, samples[lower], samples[upper])
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, Found{c, verdict})
+	}
+	return found, nil
 }

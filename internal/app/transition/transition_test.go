@@ -31,7 +31,7 @@ func problem(electrons int, gamma, lambda float64, excitations, levels int) spec
 	}
 }
 
-func solved(t *testing.T, p spectrum.Problem) *spectrum.Result {
+func solved(t testing.TB, p spectrum.Problem) *spectrum.Result {
 	t.Helper()
 	result, err := spectrum.Solve(t.Context(), p, spectrum.Options{Threads: 1})
 	if err != nil {
@@ -40,17 +40,17 @@ func solved(t *testing.T, p spectrum.Problem) *spectrum.Result {
 	return result
 }
 
-func sampled(t *testing.T, l Line, values ...float64) (samples []Sample) {
+func sampled(t testing.TB, l Line, values ...float64) (samples []Sample) {
 	t.Helper()
 	for _, value := range values {
 		p, _ := l.Problem(value)
 		result := solved(t, p)
-		samples = append(samples, Sample{value, result.Levels, result.Basis})
+		samples = append(samples, Sample{value, Signed(p, result.Levels), result.Basis, result.CutTooSmall})
 	}
 	return samples
 }
 
-func found(t *testing.T, l Line, count int, values ...float64) []Crossing {
+func found(t *testing.T, l Line, count int, values ...float64) []Found {
 	t.Helper()
 	crossings, err := l.Find(t.Context(), sampled(t, l, values...))
 	if err != nil || len(crossings) != count {
@@ -86,7 +86,7 @@ func TestSingletTripletFollowsFromZeroField(t *testing.T) {
 	for _, values := range [][]float64{{0, 1.5}, {0, 0.3, 0.6, 0.9, 1.2, 1.5}} {
 		c := found(t, along(base, field), 1, values...)[0]
 		if math.Abs(c.Value-want) > 1e-7 || c.Below != (spectrum.Symmetry{Parity: 1}) ||
-			c.Above != (spectrum.Symmetry{Spin: 1, Parity: -1}) || c.Uncertainty != 0 {
+			c.Above != (spectrum.Symmetry{Spin: 1, Parity: -1}) || c.Doubt != "" {
 			t.Errorf("got %+v, want it at %v", c, want)
 		}
 	}
@@ -176,7 +176,7 @@ func TestCrossingJustBeyondASample(t *testing.T) {
 	early, late := found(t, coarse, 1, 0, 1.5)[0].Value, found(t, fine, 1, 0, 1.5)[0].Value
 	end := (early + late) / 2
 	crossings, err := fine.Find(t.Context(), sampled(t, coarse, 0.4, end))
-	if err != nil || len(crossings) != 1 || crossings[0].Value != end || math.Abs(crossings[0].Uncertainty/(late-end)-1) > 0.3 {
+	if err != nil || len(crossings) != 1 || crossings[0].Value != end || crossings[0].Uncertainty < late-end {
 		t.Errorf("got %+v, %v; the crossing is at %v", crossings, err, late)
 	}
 }
@@ -202,7 +202,7 @@ func TestRoot(t *testing.T) {
 		for range 200 {
 			zero, steps := random.Float64(), 0
 			f := func(x float64) (float64, error) { steps++; return c.f(x - zero), nil }
-			if x, _, _ := root(f, probe{0, c.f(-zero)}, probe{1, c.f(1 - zero)}, 5e-7); math.Abs(x-zero) > 5e-7 || steps > c.steps {
+			if x, _ := root(f, probe{0, c.f(-zero)}, probe{1, c.f(1 - zero)}, 5e-7); math.Abs(x-zero) > 5e-7 || steps > c.steps {
 				t.Fatalf("%s: got %v in %d steps, want %v", name, x, steps, zero)
 			}
 		}

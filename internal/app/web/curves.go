@@ -25,6 +25,8 @@ type crossing struct {
 	Value       float64    `json:"value"`
 	Uncertainty float64    `json:"uncertainty"`
 	Spins       [2]float64 `json:"spins"`
+	Confirmed   bool       `json:"confirmed"`
+	Reason      string     `json:"reason,omitempty"` // why not
 }
 
 // curves streams a line of JSON for each point as it is solved, and then the transitions.
@@ -42,11 +44,11 @@ func (e *explorer) curves(ctx context.Context, w http.ResponseWriter, q query) e
 	values := job.Axes[0].Values
 	for _, i := range coarseToFine(len(values)) {
 		var result *spectrum.Result
-		if result, err = e.energies(ctx, q.at(values[i])); err != nil {
+		if result, err = e.energies(ctx, q.at(values[i]), true); err != nil {
 			break
 		}
 		writeJSON(w, curvePoint{values[i], levelsOf(result, q.electrons)})
-		samples = append(samples, transition.Sample{Value: values[i], Levels: result.Levels, Basis: result.Basis})
+		samples = append(samples, transition.Sample{Value: values[i], Levels: result.Levels, Basis: result.Basis, CutTooSmall: result.CutTooSmall})
 	}
 	if err == nil {
 		end.Transitions, err = e.transitions(ctx, q, samples)
@@ -91,7 +93,7 @@ func (e *explorer) transitions(ctx context.Context, q query, samples []transitio
 		found, err := line.Find(ctx, samples)
 		crossings := make([]crossing, len(found))
 		for i, c := range found {
-			crossings[i] = crossing{c.Value, c.Uncertainty, [2]float64{c.Below.Spin, c.Above.Spin}}
+			crossings[i] = crossing{c.Value, c.Uncertainty, [2]float64{c.Below.Spin, c.Above.Spin}, c.Doubt == "", c.Doubt}
 		}
 		return crossings, resultBytes, err
 	})

@@ -3,9 +3,11 @@ package web
 import (
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"slices"
 
+	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -15,13 +17,15 @@ const resultBytes = 64 << 10
 
 // energies returns the levels of the query's one dot. Short of their accuracy they
 // are an error, since `anisodot run` would go on from there and print other numbers.
-func (e *explorer) energies(ctx context.Context, q query) (*spectrum.Result, error) {
-	return cached(ctx, e.cache, "energies"+q.source(), func(ctx context.Context) (*spectrum.Result, int64, error) {
+// With momenta, a circle's levels get their L, which tells a crossing from an avoided one.
+func (e *explorer) energies(ctx context.Context, q query, momenta bool) (*spectrum.Result, error) {
+	momenta = momenta && q.values[0] == 1 // gamma
+	return cached(ctx, e.cache, fmt.Sprint("energies", momenta, q.source()), func(ctx context.Context) (*spectrum.Result, int64, error) {
 		problem, err := q.problem()
 		if err != nil {
 			return nil, 0, err
 		}
-		if problem.Dot.Gamma == 1 { // for the angular momenta, which tell a crossing from an avoided one
+		if momenta {
 			problem.Observe = spectrum.Observe{Levels: q.Levels, Configurations: 1}
 		}
 		result, err := e.slow.solve(ctx, problem)
@@ -52,8 +56,7 @@ func (e *explorer) states(ctx context.Context, q query) (observed, error) {
 			return observed{}, 0, err
 		}
 		// What the states keep is part of what their solve needed.
-		problem.Basis = result.Basis
-		problem.Basis.Accuracy = 0
+		problem.Basis = cut.Named(result.Basis)
 		estimate, err := spectrum.Plan(ctx, problem, queue.options)
 		if err != nil {
 			return observed{}, 0, err

@@ -76,14 +76,11 @@ func (e *explorer) writeCSV(ctx context.Context, w http.ResponseWriter, q query)
 	}
 	document := report.New(job, "")
 	for i, point := range q.points(job) {
-		result, err := e.energies(ctx, point)
+		result, err := e.energies(ctx, point, false)
 		if err != nil {
 			return err
 		}
 		document.Record(i, result, nil)
-		for k := range result.Levels {
-			document.Points[i].Levels[k].Observables = nil // the input asks for none
-		}
 	}
 	setType(w, "text/csv")
 	_ = document.WriteCSV(w) // fails only if the browser has left

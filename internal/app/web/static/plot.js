@@ -53,7 +53,7 @@ function drawStrands(frame, strands, ceiling) {
 function drawTransitions({ x, y, em }, transitions) {
   let free = 0; // the first pixel that no label has taken
   return transitions.map((transition) => {
-    const { value, uncertainty } = transition;
+    const { value, uncertainty, confirmed } = transition;
     const at = x.pixel(value);
     const [from, to] = [value - uncertainty, value + uncertainty].map((end) => clamp(x.pixel(end), x.start, x.end));
     const label = changeText(transition);
@@ -64,7 +64,7 @@ function drawTransitions({ x, y, em }, transitions) {
     return svg("g", { class: "transition" },
       svg("path", { d: `M${at} ${y.start}V${y.end}`, stroke: soft, "stroke-width": em / 12, "stroke-dasharray": `${em / 5} ${em / 5}` }),
       svg("path", { d: `M${from} ${y.end}H${to}`, stroke: soft, "stroke-width": em / 5 }),
-      svg("path", { d: `M${at} ${y.end + 0.45 * em}l${0.35 * em} ${-0.6 * em}h${-0.7 * em}z`, fill: ink }),
+      svg("path", { d: `M${at} ${y.end + 0.45 * em}l${0.35 * em} ${-0.6 * em}h${-0.7 * em}z`, fill: confirmed ? ink : "#fff", stroke: ink, "stroke-width": em / 14 }),
       fits ? text(middle, y.end - 0.45 * em, label, { "font-size": 0.85 * em, "font-weight": "bold" }) : "");
   });
 }

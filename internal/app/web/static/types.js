@@ -34,7 +34,7 @@
  * @typedef {Levels & {dot: Dot, query: string}} Answer the levels at the cursor, and what was asked
  *
  * @typedef {{value: number, levels: Level[]}} Sample
- * @typedef {{value: number, uncertainty: number, spins: [number, number]}} Transition
+ * @typedef {{value: number, uncertainty: number, spins: [number, number], confirmed: boolean, reason?: string}} Transition
  * @typedef {{dot: Dot, axis: Axis, query: string, samples: Sample[], transitions?: Transition[]}} Curves
  *
  * @typedef {{right: number, top: number, unit: number, values: number[]}} Picture

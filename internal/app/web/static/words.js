@@ -43,12 +43,14 @@ export function labelName(dot) {
 }
 
 /** @param {Transition} transition */
-export function changeText({ spins: [below, above] }) {
-  return below === above ? "parity" : `S ${spinText(below)} | ${spinText(above)}`;
+export function changeText({ spins: [below, above], confirmed }) {
+  const change = below === above ? "parity" : `S ${spinText(below)} | ${spinText(above)}`;
+  return confirmed ? change : `${change} (unconfirmed)`;
 }
 
 /** @param {Transition} transition */
-export function placeText({ value, uncertainty }) {
+export function placeText({ value, uncertainty, confirmed, reason }) {
+  if (!confirmed) return `${value.toFixed(2)} (unconfirmed: ${reason})`;
   const decimals = Math.min(decimalsFor(uncertainty), 3);
   return `${value.toFixed(decimals)} ± ${errorText(Math.max(uncertainty, 1e-6), decimals)}`;
 }
