@@ -6,6 +6,7 @@ import (
 
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
+	"github.com/anisodot/anisodot/internal/physics/tail"
 )
 
 // Convergence lays out the energies against the cut for the point with the
@@ -22,8 +23,16 @@ func Convergence(d *report.Document) *Figure {
 	f := blank(title(&alone))
 	key, _ := input.Sweepable("excitations")
 	// The energies move little compared with their spacing, so a second panel shows the movement alone.
-	for i, symbol := range []string{"*E*", "(*E* − *E*_{last})"} {
-		columns := stepColumns(point, i == 1)
+	symbols := []string{"*E*", "(*E* − *E*_{last})"}
+	if d.GapAccuracy > 0 && len(point.Levels) > 1 { // and the gaps move less still
+		symbols = append(symbols, "(gap − gap_{last})")
+	}
+	for i, symbol := range symbols {
+		shown := point
+		if i == 2 {
+			shown = gapsAsEnergies(point)
+		}
+		columns := stepColumns(shown, i > 0)
 		p := f.addPanel(energyLabel(d, symbol))
 		lines := strokes{curves: join(columns)}
 		lines.marked = againstKey(&p.X, d, key, columns[0].x, columns[len(columns)-1].x, len(columns))
@@ -36,6 +45,16 @@ func Convergence(d *report.Document) *Figure {
 	return f
 }
 
+// gapsAsEnergies returns a point with its last cuts' levels measured from their lowest.
+// The gaps of the first cuts are so far off that they would hide how the rest move.
+func gapsAsEnergies(point report.Point) report.Point {
+	point.Levels, point.Convergence = plotted(point, Excitation), slices.Clone(point.Convergence[max(len(point.Convergence)-tail.Depth, 0):])
+	for i, step := range point.Convergence {
+		point.Convergence[i].Levels = plotted(report.Point{Levels: step.Levels}, Excitation)
+	}
+	return point
+}
+
 // stepColumns follows the reported levels back through the cuts. If relative
 // is set, each is measured from its reported energy.
 func stepColumns(point report.Point, relative bool) []column {
@@ -43,7 +62,9 @@ func stepColumns(point report.Point, relative bool) []column {
 	for i, step := range point.Convergence {
 		columns[i].x = float64(step.Excitations)
 		for _, last := range point.Levels {
-			k := slices.IndexFunc(step.Levels, func(l report.Level) bool { return l.Symmetry == last.Symmetry && l.Index == last.Index })
+			k := slices.IndexFunc(step.Levels, func(l report.Level) bool {
+				return l.Symmetry == last.Symmetry && l.SpinZ == last.SpinZ && l.Index == last.Index
+			})
 			if k < 0 {
 				continue
 			}

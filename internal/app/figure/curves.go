@@ -28,10 +28,7 @@ func plotted(point report.Point, energies Energies) []report.Level {
 	levels := slices.Clone(point.Levels)
 	if energies == Excitation {
 		for i, level := range levels {
-			levels[i].Energy, levels[i].BasisError = point.Gap(level), 0
-			if i > 0 {
-				levels[i].BasisError = level.BasisError + point.Levels[0].BasisError
-			}
+			levels[i].Energy, levels[i].BasisError = point.Gap(level), point.GapError(i)
 		}
 	}
 	return levels
@@ -41,13 +38,28 @@ func plotted(point report.Point, energies Energies) []report.Level {
 // ascending order. A point that was not solved gives an empty column.
 func sweepColumns(points []report.Point, key string, energies Energies) []column {
 	columns := make([]column, len(points))
+	field := slices.ContainsFunc(points, report.Point.InField)
 	for i, point := range points {
 		columns[i] = column{point.Parameters[key], plotted(point, energies)}
+		if field && point.Unsigned() {
+			columns[i].levels = bothSigns(columns[i].levels)
+		}
 	}
 	slices.SortStableFunc(columns, func(a, b column) int {
 		return cmp.Or(cmp.Compare(a.x, b.x), len(b.levels)-len(a.levels))
 	})
 	return slices.CompactFunc(columns, func(a, b column) bool { return a.x == b.x })
+}
+
+// bothSigns lets the label |L| of a point without a field continue into L and −L.
+func bothSigns(levels []report.Level) (signed []report.Level) {
+	for _, level := range levels {
+		if signed = append(signed, level); level.L.Value != 0 {
+			level.L.Value = -level.L.Value
+			signed = append(signed, level)
+		}
+	}
+	return signed
 }
 
 // spinColumns returns a column for each spin, standing at that spin.
@@ -68,15 +80,17 @@ func spinColumns(levels []report.Level) []column {
 // the next column, so that levels of different symmetry cross and those of the
 // same do not. A curve ends where its level is missing. Only the parities that
 // every level has make the sectors, since a field or tilt of zero brings more.
-// The angular momentum divides them further, if every level has one.
+// The angular momentum divides them further, if it is a label or every level has been
+// observed to have one, and so does S_z.
 func join(columns []column) []curve {
 	type identity struct {
 		report.Symmetry
 		momentum, index int
+		spinZ           float64
 	}
 	shared := sharedParities(columns)
 	circular := !slices.ContainsFunc(columns, func(c column) bool {
-		return slices.ContainsFunc(c.levels, func(l report.Level) bool { return l.Observables == nil || l.Observables.L == nil })
+		return slices.ContainsFunc(c.levels, func(l report.Level) bool { return l.L.Known || l.Observables == nil || l.Observables.L == nil })
 	})
 	var curves []curve
 	var open map[identity]int // the curves that reach the previous column
@@ -85,7 +99,7 @@ func join(columns []column) []curve {
 		ranks := map[identity]int{}
 		for _, level := range c.levels {
 			sector := masked(level.Symmetry, shared)
-			id := identity{Symmetry: sector}
+			id := identity{Symmetry: sector, spinZ: level.SpinZ.Value}
 			if circular {
 				id.momentum = *level.Observables.L
 			}

@@ -17,9 +17,8 @@ func LevelMaps(d *report.Document, point report.Point, index int, m *observable.
 	alone := *d
 	point.Levels = []report.Level{level}
 	alone.Points = []report.Point{point}
-	energy := input.Key{Symbol: "*E*", Unit: input.EnergyUnit}
 	heading := append(observedTitle(&alone, fmt.Sprintf("averaged over %d degenerate levels", level.Observables.Degeneracy)),
-		fmt.Sprintf("level %d: %s, *S* = %s", index, setting(d, energy, level.Energy), report.SpinText(level.Spin)))
+		fmt.Sprintf("level %d: %s, *S* = %s", index, energySetting(d, level), report.SpinText(level.Spin)))
 	s := newSheet(d, heading, m)
 	first := []mapGroup{
 		{tiles: []mapTile{{caption: "charge density", grid: m.Grid, values: m.Charge}}},

@@ -185,3 +185,24 @@ func TestFormats(t *testing.T) {
 		t.Errorf("the PNG is %d wide, not 16 cm at 300 dpi (%v)", size.Width, err)
 	}
 }
+
+func TestDoubtsAreDrawn(t *testing.T) {
+	singlet, triplet := report.Symmetry{}, report.Symmetry{Spin: 1}
+	d := &report.Document{
+		Swept: []string{"zeeman"},
+		Points: []report.Point{
+			{Parameters: map[string]float64{"zeeman": 1}, Levels: []report.Level{{Energy: 3}, {Energy: 4, BasisError: 1, GapError: report.Optional[float64]{Value: 0.1, Known: true}}}},
+			{Parameters: map[string]float64{"zeeman": 2}, Levels: []report.Level{{Energy: 5}}, SpinUncertain: true},
+		},
+		Transitions: []report.Transition{{Key: "zeeman", Unit: "meV", Value: new(1.5), Energy: new(4.0), Uncertainty: 0.25, Between: [2]float64{1, 2}, From: singlet, To: triplet}},
+	}
+	if c := newCrossings(d, Total); !c.marks[0].unconfirmed || c.labels[0] != "*S* = 0 → 1 at 1.50 ± 0.25 meV, unconfirmed" {
+		t.Errorf("got %+v", c)
+	}
+	if q := groundQueries(d, Total); len(q) != 1 || q[0].X != 2 || q[0].Y != 5 {
+		t.Errorf("got %+v", q)
+	}
+	if band := plotted(d.Points[0], Excitation)[1].BasisError; band != 0.1 {
+		t.Errorf("a gap's band is %v", band)
+	}
+}

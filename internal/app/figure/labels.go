@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -45,6 +46,15 @@ func setting(d *report.Document, key input.Key, value float64) string {
 	return strings.TrimSpace(key.Symbol + " = " + number + " " + unitMarkup(d, key.Unit))
 }
 
+// energySetting writes a level's energy with the digits that its error supports, and six at the most.
+func energySetting(d *report.Document, level report.Level) string {
+	key := input.Key{Symbol: "*E*", Unit: input.EnergyUnit}
+	if level.BasisError <= 1e-5*math.Abs(level.Energy) {
+		return setting(d, key, level.Energy)
+	}
+	return key.Symbol + " = " + strings.ReplaceAll(report.Supported(level.Energy, level.BasisError), "-", "−") + " " + unitMarkup(d, key.Unit)
+}
+
 // title lists what is the same for every level: the parameters, ω0, the basis and the selection.
 func title(d *report.Document) []string {
 	names := d.Fixed()
@@ -70,6 +80,9 @@ func title(d *report.Document) []string {
 	parts = append(parts, d.CommonBasis()...)
 	if slices.ContainsFunc(d.Points, func(p report.Point) bool { return p.CutTooSmall }) {
 		parts = append(parts, "cut too small: levels may be missing")
+	}
+	if len(d.Points) == 1 && d.SpinUncertain(d.Points[0]) {
+		parts = append(parts, "ground spin uncertain")
 	}
 	if selection := d.States.Selection(); selection != "" {
 		parts = append(parts, "only "+strings.ReplaceAll(selection, "_", " "))

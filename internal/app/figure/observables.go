@@ -14,19 +14,19 @@ import (
 // scalar is an observable that gets a panel.
 type scalar struct {
 	label string
-	of    func(*report.Observables) float64
+	of    func(*report.Observables) (value, bound float64)
 }
 
 // EnergyParts lays out the parts of the energy along a sweep. Like Shape and
 // Dipoles, it returns nil if the document has nothing of the kind.
 func EnergyParts(d *report.Document) (*Figure, error) {
 	parts := []scalar{
-		{energyLabel(d, "kinetic"), func(o *report.Observables) float64 { return o.Kinetic }},
-		{energyLabel(d, "confinement"), func(o *report.Observables) float64 { return o.Confinement }},
-		{energyLabel(d, "interaction"), func(o *report.Observables) float64 { return o.Interaction }},
+		{energyLabel(d, "kinetic"), func(o *report.Observables) (float64, float64) { return o.Kinetic, o.Errors.Kinetic }},
+		{energyLabel(d, "confinement"), func(o *report.Observables) (float64, float64) { return o.Confinement, o.Errors.Confinement }},
+		{energyLabel(d, "interaction"), func(o *report.Observables) (float64, float64) { return o.Interaction, o.Errors.Interaction }},
 	}
 	if d.Observes(func(o *report.Observables) bool { return o.Zeeman != 0 }) {
-		parts = append(parts, scalar{energyLabel(d, "Zeeman"), func(o *report.Observables) float64 { return o.Zeeman }})
+		parts = append(parts, scalar{energyLabel(d, "Zeeman"), func(o *report.Observables) (float64, float64) { return o.Zeeman, 0 }})
 	}
 	return alongSweep(d, parts)
 }
@@ -34,12 +34,12 @@ func EnergyParts(d *report.Document) (*Figure, error) {
 // Shape lays out the sizes, the entropy and, in a field, the angular momentum along a sweep.
 func Shape(d *report.Document) (*Figure, error) {
 	scalars := []scalar{
-		{inUnit(d, "⟨Σ*x*²⟩", d.LengthUnit+"²"), func(o *report.Observables) float64 { return o.X2 }},
-		{inUnit(d, "⟨Σ*y*²⟩", d.LengthUnit+"²"), func(o *report.Observables) float64 { return o.Y2 }},
-		{"entropy", func(o *report.Observables) float64 { return o.Entropy }},
+		{inUnit(d, "⟨Σ*x*²⟩", d.LengthUnit+"²"), func(o *report.Observables) (float64, float64) { return o.X2, o.Errors.X2 }},
+		{inUnit(d, "⟨Σ*y*²⟩", d.LengthUnit+"²"), func(o *report.Observables) (float64, float64) { return o.Y2, o.Errors.Y2 }},
+		{"entropy", func(o *report.Observables) (float64, float64) { return o.Entropy, o.Errors.Entropy }},
 	}
 	if slices.ContainsFunc(d.Points, report.Point.InField) {
-		scalars = append(scalars, scalar{"⟨*L*_{*z*}⟩ / *ħ*", func(o *report.Observables) float64 { return o.Lz }})
+		scalars = append(scalars, scalar{"⟨*L*_{*z*}⟩ / *ħ*", func(o *report.Observables) (float64, float64) { return o.Lz, o.Errors.Lz }})
 	}
 	return alongSweep(d, scalars)
 }
@@ -53,8 +53,8 @@ func Dipoles(d *report.Document) (*Figure, error) {
 		return nil, nil
 	}
 	strengths := []scalar{
-		{"*f*_{*x*}", func(o *report.Observables) float64 { return o.StrengthX }},
-		{"*f*_{*y*}", func(o *report.Observables) float64 { return o.StrengthY }},
+		{"*f*_{*x*}", func(o *report.Observables) (float64, float64) { return o.StrengthX, o.Errors.StrengthX }},
+		{"*f*_{*y*}", func(o *report.Observables) (float64, float64) { return o.StrengthY, o.Errors.StrengthY }},
 	}
 	if len(d.Points) == 1 {
 		return sticks(d, strengths), nil
@@ -106,7 +106,7 @@ func (s scalar) asEnergy(d *report.Document) *report.Document {
 	for i, point := range d.Points {
 		levels := point.Observed()
 		for k, level := range levels {
-			levels[k].Energy, levels[k].BasisError = s.of(level.Observables), 0
+			levels[k].Energy, levels[k].BasisError = s.of(level.Observables)
 		}
 		if len(d.Others()) == 0 { // bars need ascending values, and curves the order of the energies
 			slices.SortStableFunc(levels, func(a, b report.Level) int { return cmp.Compare(a.Energy, b.Energy) })
@@ -125,9 +125,10 @@ func sticks(d *report.Document, strengths []scalar) *Figure {
 	for _, s := range strengths {
 		lines, sum, highest := strokes{marked: true}, 0.0, electrons
 		for _, level := range levels[levels[0].Observables.Degeneracy:] {
-			gap, strength := point.Gap(level), s.of(level.Observables)*float64(level.Observables.Degeneracy)
+			mean, _ := s.of(level.Observables)
+			gap, strength := point.Gap(level), mean*float64(level.Observables.Degeneracy)
 			lines.curves = append(lines.curves, curve{points: plotter.XYs{{X: gap}, {X: gap, Y: strength}}, errors: []float64{0, 0}})
-			sum, highest = sum+s.of(level.Observables), max(highest, strength)
+			sum, highest = sum+mean, max(highest, strength)
 		}
 		p := f.addPanel(s.label + ", oscillator strength")
 		p.X.Label.Text = energyLabel(d, "(*E* − *E*_{0})")

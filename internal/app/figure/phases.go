@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/palette/moreland"
@@ -28,14 +29,18 @@ func Phases(d *report.Document) (*Figure, error) {
 		columns[i].levels = point.Levels
 	}
 	shared := sharedParities(columns)
-	phase := func(point *report.Point) report.Symmetry { return masked(point.Levels[0].Symmetry, shared) }
+	phase := func(point *report.Point) report.Symmetry {
+		s := masked(point.Levels[0].Symmetry, shared)
+		s.L.Value = max(s.L.Value, -s.L.Value) // as at zero field
+		return s
+	}
 	mixed, found := slices.Contains(d.Swept, "electrons"), map[report.Symmetry]bool{}
 	for _, point := range d.Solved() {
 		found[phase(&point)] = true
 	}
 	colours := map[report.Symmetry]color.Color{}
 	phases := slices.SortedFunc(maps.Keys(found), func(a, b report.Symmetry) int {
-		return cmp.Or(cmp.Compare(a.Spin, b.Spin), parityRank(a.Parities)-parityRank(b.Parities))
+		return cmp.Or(cmp.Compare(a.Spin, b.Spin), a.L.Value-b.L.Value, parityRank(a.Parities)-parityRank(b.Parities))
 	})
 	rank := 0 // among the phases of one spin, which share a hue
 	for i, p := range phases {
@@ -43,7 +48,7 @@ func Phases(d *report.Document) (*Figure, error) {
 			rank = 0
 		}
 		colours[p] = phaseShade(spinColor(p.Spin, mixed), rank)
-		f.legend.Add("*S* = "+report.SpinText(p.Spin)+paritySigns(p.Parities), swatch(colours[p]))
+		f.legend.Add("*S* = "+report.SpinText(p.Spin)+phaseLabels(p), swatch(colours[p]))
 	}
 	if shared.ParityX != 0 {
 		f.legend.Add("(*P*_{*x*}, *P*_{*y*})")
@@ -61,6 +66,14 @@ func phaseShade(c color.RGBA, rank int) color.RGBA {
 		return uint8(float64(channel) + towards.part*(towards.grey-float64(channel)))
 	}
 	return color.RGBA{mix(c.R), mix(c.G), mix(c.B), 255}
+}
+
+// phaseLabels continues a legend's entry after the spin.
+func phaseLabels(s report.Symmetry) string {
+	if s.L.Known {
+		return ", |*L*| = " + strconv.Itoa(s.L.Value)
+	}
+	return paritySigns(s.Parities)
 }
 
 // paritySigns continues a legend's entry. Two mirrors are too long to be named in it.
@@ -85,7 +98,8 @@ func Gaps(d *report.Document) (*Figure, error) {
 	widest := math.Inf(-1)
 	for _, point := range d.Points {
 		if len(point.Levels) > 1 {
-			widest = max(widest, point.Gap(point.Levels[1]), d.Tolerance*point.Unit()) // rounding is not magnified
+			least := cmp.Or(point.GapError(1), d.Tolerance*point.Unit()) // rounding is not magnified
+			widest = max(widest, point.Gap(point.Levels[1]), min(least, d.Tolerance*point.Unit()))
 		}
 	}
 	if widest < 0 {

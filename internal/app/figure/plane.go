@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -20,8 +21,9 @@ type plane struct {
 	edges  [2][]float64      // of the cells, along x and y
 	points [][]*report.Point // by row and column; nil without levels
 	// paint gives a point's colour, or nil if it has none.
-	paint func(*report.Point) color.Color
-	marks []mark
+	paint  func(*report.Point) color.Color
+	marks  []mark
+	doubts queries
 }
 
 // newPlane sets up the axes. The key written first runs along x, and N along y.
@@ -54,9 +56,14 @@ func newPlane(d *report.Document, f *Figure) (*plane, *plot.Plot, error) {
 		switch {
 		case t.Value == nil:
 		case t.Key == m.keys[0]:
-			m.marks = append(m.marks, mark{x: *t.Value, y: t.Parameters[m.keys[1]], dx: t.Uncertainty})
+			m.marks = append(m.marks, mark{x: *t.Value, y: t.Parameters[m.keys[1]], dx: t.Uncertainty, unconfirmed: !t.Confirmed})
 		default:
-			m.marks = append(m.marks, mark{x: t.Parameters[m.keys[0]], y: *t.Value, dy: t.Uncertainty})
+			m.marks = append(m.marks, mark{x: t.Parameters[m.keys[0]], y: *t.Value, dy: t.Uncertainty, unconfirmed: !t.Confirmed})
+		}
+	}
+	for _, point := range d.Points {
+		if d.SpinUncertain(point) {
+			m.doubts = append(m.doubts, plotter.XY{X: point.Parameters[m.keys[0]], Y: point.Parameters[m.keys[1]]})
 		}
 	}
 	p.Add(m)
@@ -105,6 +112,7 @@ func (m *plane) Plot(c draw.Canvas, p *plot.Plot) {
 			}.Path())
 		}
 	}
+	m.doubts.Plot(c, p)
 	drawMarks(c, p, m.marks, 1.6)
 	drawFrame(c, p)
 }
@@ -112,6 +120,7 @@ func (m *plane) Plot(c draw.Canvas, p *plot.Plot) {
 // explain adds the transitions and the empty cells to a legend, if there are any.
 func (m *plane) explain(legend *plot.Legend) {
 	explainMarks(legend, m.marks)
+	m.doubts.explain(legend)
 	for _, row := range m.points {
 		if slices.ContainsFunc(row, func(point *report.Point) bool { return point == nil || m.paint(point) == nil }) {
 			legend.Add("not computed", swatch(color.Gray{Y: shade}))

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -43,8 +44,10 @@ func Spectrum(d *report.Document, energies Energies) (*Figure, error) {
 	for _, m := range transitions.marks { // a crossing can lie below the chords between the points
 		p.Y.Min = min(p.Y.Min, m.y)
 	}
-	p.Add(transitions)
+	doubts := groundQueries(d, energies)
+	p.Add(doubts, transitions)
 	explainMarks(&f.legend, transitions.marks)
+	doubts.explain(&f.legend)
 	return f, nil
 }
 
@@ -60,6 +63,12 @@ func layLevels(p *plot.Plot, d *report.Document, energies Energies) (strokes, er
 		columns = sweepColumns(d.Points, "electrons", energies)
 		lines = strokes{curves: bars(columns), mixed: true}
 		againstElectrons(&p.X, d, columns[0].x, columns[len(columns)-1].x)
+	case slices.Equal(d.Swept, []string{"angular_momentum"}): // nor from one L to the next
+		key, _ := input.Sweepable(d.Swept[0])
+		columns = sweepColumns(d.Points, key.Name, energies)
+		lines = strokes{curves: bars(columns)}
+		labelAxis(&p.X, d, key)
+		p.X.Min, p.X.Max = columns[0].x-0.6, columns[len(columns)-1].x+0.6
 	default:
 		key, err := otherKey(d)
 		if err != nil {
@@ -77,10 +86,30 @@ func layLevels(p *plot.Plot, d *report.Document, energies Energies) (strokes, er
 		}
 		if lines.mixed = len(series) > 1; !lines.mixed {
 			lines.ceiling = ceiling(columns)
+			if len(d.Transitions) == 0 { // whose labels name them
+				lines.names = momentumNames(lines.curves)
+			}
 		}
 	}
 	p.Y.Min, p.Y.Max = energyRange(columns)
 	return lines, nil
+}
+
+// momentumNames labels the lowest curve of each angular momentum, unless they would crowd.
+// The labels take turns along the curves, to keep clear of each other.
+func momentumNames(curves []curve) (names []name) {
+	const most, places = 12, 5
+	seen := map[int]bool{}
+	for _, c := range curves {
+		if c.L.Known && !seen[c.L.Value] && len(c.points) > 1 {
+			at := c.points[(len(c.points)-1)*(1+len(names)%places)/(places+1)]
+			seen[c.L.Value], names = true, append(names, name{at, strings.Replace(fmt.Sprintf("*L* = %d", c.L.Value), "-", "−", 1)})
+		}
+	}
+	if len(names) > most {
+		return nil
+	}
+	return names
 }
 
 // otherKey returns the one swept key besides electrons.

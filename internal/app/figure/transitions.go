@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -13,12 +14,24 @@ import (
 )
 
 // mark is a located transition, with the half lengths of its error bars.
-type mark struct{ x, y, dx, dy float64 }
+type mark struct {
+	x, y, dx, dy float64
+	unconfirmed  bool
+}
 
 // Thumbnail implements plot.Thumbnailer.
-func (mark) Thumbnail(c *draw.Canvas) { drawRing(*c, c.Center(), 2.4) }
+func (m mark) Thumbnail(c *draw.Canvas) { m.draw(*c, c.Center(), 2.4) }
 
-func drawRing(c draw.Canvas, at vg.Point, radius vg.Length) {
+// draw gives a confirmed transition a ring, and any other a cross with a white edge.
+func (m mark) draw(c draw.Canvas, at vg.Point, radius vg.Length) {
+	if m.unconfirmed {
+		arm := radius + 0.4
+		for _, style := range []draw.LineStyle{{Color: color.White, Width: 2}, {Color: color.Black, Width: 0.9}} {
+			c.StrokeLine2(style, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
+			c.StrokeLine2(style, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
+		}
+		return
+	}
 	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.Black, Radius: radius + 0.5, Shape: draw.CircleGlyph{}}, at)
 	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: radius, Shape: draw.CircleGlyph{}}, at)
 }
@@ -26,16 +39,19 @@ func drawRing(c draw.Canvas, at vg.Point, radius vg.Length) {
 func drawMarks(c draw.Canvas, p *plot.Plot, marks []mark, radius vg.Length) {
 	x, y := p.Transforms(&c)
 	for _, m := range marks {
-		if m.dx+m.dy > 0 {
+		if m.dx+m.dy > 0 && !m.unconfirmed { // such a bar can span the whole plot
 			c.StrokeLine2(hairline(), x(max(m.x-m.dx, p.X.Min)), y(max(m.y-m.dy, p.Y.Min)), x(min(m.x+m.dx, p.X.Max)), y(min(m.y+m.dy, p.Y.Max)))
 		}
-		drawRing(c, vg.Point{X: x(m.x), Y: y(m.y)}, radius)
+		m.draw(c, vg.Point{X: x(m.x), Y: y(m.y)}, radius)
 	}
 }
 
 func explainMarks(legend *plot.Legend, marks []mark) {
-	if len(marks) > 0 {
+	if slices.ContainsFunc(marks, func(m mark) bool { return !m.unconfirmed }) {
 		legend.Add("transition", mark{})
+	}
+	if slices.ContainsFunc(marks, func(m mark) bool { return m.unconfirmed }) {
+		legend.Add("unconfirmed", mark{unconfirmed: true})
 	}
 }
 
@@ -51,21 +67,36 @@ func newCrossings(d *report.Document, energies Energies) (c crossings) {
 		if t.Value == nil || t.Energy == nil {
 			continue
 		}
-		m := mark{x: *t.Value, dx: t.Uncertainty}
+		m := mark{x: *t.Value, dx: t.Uncertainty, unconfirmed: !t.Confirmed}
 		if energies != Excitation {
 			m.y = *t.Energy
 		}
-		spins := []string{report.SpinText(t.From.Spin), report.SpinText(t.To.Spin)}
-		if t.Between[0] > t.Between[1] {
-			spins[0], spins[1] = spins[1], spins[0]
-		}
-		label := fmt.Sprintf("*S* = %s → %s at %s", spins[0], spins[1], strings.Replace(t.ValueText(), "-", "−", 1))
-		c.marks, c.labels = append(c.marks, m), append(c.labels, label)
+		c.marks, c.labels = append(c.marks, m), append(c.labels, crossingLabel(d, t))
 	}
 	if len(c.labels) > mostLabels {
 		c.labels = nil
 	}
 	return c
+}
+
+// crossingLabel names the sectors to the left and the right of a located transition, and its place.
+func crossingLabel(d *report.Document, t report.Transition) string {
+	left, right := t.From, t.To
+	if t.Between[0] > t.Between[1] {
+		left, right = right, left
+	}
+	label := fmt.Sprintf("*S* = %s → %s", report.SpinText(left.Spin), report.SpinText(right.Spin))
+	if left.L.Known && right.L.Known {
+		momenta := fmt.Sprintf("*L* = %d → %d", left.L.Value, right.L.Value)
+		if label += ", " + momenta; left.Spin == right.Spin {
+			label = momenta
+		}
+	}
+	label = strings.TrimSpace(label + " at " + t.ValueText() + " " + unitMarkup(d, t.Unit))
+	if !t.Confirmed {
+		label += ", unconfirmed"
+	}
+	return strings.ReplaceAll(label, "-", "−")
 }
 
 // Plot implements plot.Plotter.
