@@ -48,7 +48,10 @@ func barrier() declaration {
 			}
 			return "", "", ""
 		},
-		OneBody: func(m Model) []term.Product {
+		Potential: func(m Model) term.Surface {
+			return term.Surface{At: func(x, _ float64) float64 { return m.BarrierHeight * math.Exp(-x*x/(2*m.BarrierWidth*m.BarrierWidth)) }}
+		},
+		ClosedForm: func(m Model) []term.Product {
 			return []term.Product{{Weight: m.BarrierHeight, X: gaussian(m.BarrierWidth)}}
 		},
 		Classical: func(m Model) term.Classical {

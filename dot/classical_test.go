@@ -12,7 +12,7 @@ func TestTheClassicalShiftOfEveryTermReachesItsWell(t *testing.T) {
 	const step, steps = 0.05, 100
 	eachTerm(t, func(t *testing.T, _ model.Term, r row) {
 		m, w := r.with(1, 0.8, 1), twin{}
-		if r.twin(m, &w); w.potential == nil {
+		if r.twin(m, &w); w.potential == nil || model.Of(m).Numerical() { // the wells of a formula are looked for
 			return
 		}
 		omegaX, omegaY := m.Frequencies()

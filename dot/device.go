@@ -42,6 +42,12 @@ type Units struct {
 // Model returns the device in dimensionless units. Its errors are
 // *InputError and name the keys in laboratory units.
 func (d Device) Model() (Model, Units, error) {
+	untrapped := d.Potential.given() && d.HbarOmega == 0 && d.HbarOmegaX == 0 && d.HbarOmegaY == 0
+	if untrapped {
+		if d.HbarOmega = 1; d.Potential.uses(trapName) {
+			return Model{}, Units{}, &InputError{"dot.hbar_omega_meV", "missing, and the potential uses trap", "give it, or write the parabola out"}
+		}
+	}
 	energy, gamma, trapKey, err := d.trap()
 	matter := d.Material
 	if err := cmp.Or(err, checkRanges(
@@ -51,7 +57,7 @@ func (d Device) Model() (Model, Units, error) {
 		return Model{}, Units{}, err
 	}
 	u := Units{energy, math.Sqrt(kinetic / (matter.EffectiveMass * energy))}
-	m := Model{Electrons: d.Electrons, Gamma: gamma, Hold: d.Hold, Lambda: coulomb / (matter.Permittivity * u.Length * u.Energy)}
+	m := Model{Electrons: d.Electrons, Gamma: gamma, Hold: d.Hold, untrapped: untrapped, Lambda: coulomb / (matter.Permittivity * u.Length * u.Energy)}
 	if m.Lambda > maxLambda {
 		return m, u, &InputError{trapKey, fmt.Sprintf("in this material it gives λ = %.4g, above the limit of %d", m.Lambda, maxLambda),
 			"use a stiffer trap, and check effective_mass and permittivity"}
@@ -62,6 +68,9 @@ func (d Device) Model() (Model, Units, error) {
 			if p.Convert != nil {
 				*p.Field(&m) = p.Convert(d, scales) + 0 // which turns −0 into 0
 			}
+		}
+		if t.Convert != nil {
+			t.Convert(&m, d, scales)
 		}
 		if err := m.check(t, func(p parameter) quantity { return d.typed(p, m, scales) }); err != nil {
 			return m, u, err

@@ -13,8 +13,8 @@ import (
 const maxField = 50
 
 func field() declaration {
-	gauge := func(m Model) (bx, by float64) {
-		x, y := m.Frequencies()
+	gauge := func(m Model, f term.Frame) (bx, by float64) {
+		x, y := f.OmegaX, f.OmegaY
 		return m.OmegaC * x / (x + y), m.OmegaC * y / (x + y)
 	}
 	return declaration{
@@ -36,20 +36,15 @@ func field() declaration {
 			Convert: func(d Device, s term.Scales) float64 { return d.Field / s.Tesla },
 		}},
 		Gauge: gauge,
-		OneBody: func(m Model) []term.Product {
-			bx, by := gauge(m)
+		Kinetic: func(m Model, f term.Frame) []term.Product {
+			bx, by := gauge(m, f)
 			return []term.Product{
-				{Weight: bx, X: term.Position(1), Y: term.Momentum(1), Kinetic: true}, {Weight: bx * bx / 2, X: term.Position(2), Kinetic: true},
-				{Weight: -by, X: term.Momentum(1), Y: term.Position(1), Kinetic: true}, {Weight: by * by / 2, Y: term.Position(2), Kinetic: true},
+				{Weight: bx, X: term.Position(1), Y: term.Momentum(1)}, {Weight: bx * bx / 2, X: term.Position(2)},
+				{Weight: -by, X: term.Momentum(1), Y: term.Position(1)}, {Weight: by * by / 2, Y: term.Position(2)},
 			}
 		},
-		Classical: func(Model) term.Classical { return term.Classical{} },
-		Conserves: func(m Model) term.Symmetry {
-			if m.Gamma == 1 {
-				return term.Rotation | term.ReversedMirrorY
-			}
-			return term.ReversedMirrorX | term.ReversedMirrorY
-		},
+		// Its gauge is round where the frame is.
+		Conserves:       func(Model) term.Symmetry { return term.Rotation | term.ReversedMirrorY },
 		AllowsEffective: true,
 	}
 }

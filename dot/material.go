@@ -37,6 +37,12 @@ func Presets() []string {
 	return names
 }
 
+// PresetDevice returns a Device with a preset's Material, and all else that the preset knows.
+func PresetDevice(name string) (Device, error) {
+	material, err := Preset(name)
+	return Device{Material: material, Holes: strings.EqualFold(name, "Ge")}, err
+}
+
 // Preset returns a material by its name in any letter case. "Ge" stands for
 // heavy holes, the others for electrons. Change a field of the result to override it.
 func Preset(name string) (Material, error) {

@@ -28,6 +28,17 @@ type Model struct {
 	Thickness float64
 	// The potential U(x) = BarrierHeight · exp(−x²/2 BarrierWidth²) − Tilt · x.
 	BarrierHeight, BarrierWidth, Tilt float64
+
+	// Potential, if given, takes the place of the trap's parabola; U is still added. Window, unless
+	// it is zero, is x0, x1, y0, y1: where the formula holds. It defaults to what its grids all cover.
+	Potential Formula
+	Window    [4]float64
+	// GateDistance is that of a metal gate, or with Gates = 2 of one on each side; 0 is none.
+	GateDistance  float64
+	Gates         int
+	KeldyshLength float64 // r0, with the permittivity divided out
+
+	untrapped bool // its Device gave no trap, so Gamma and ω0 mean nothing
 }
 
 // Device is a dot in laboratory units: meV, nm and tesla.
@@ -45,11 +56,17 @@ type Device struct {
 	Field float64 // perpendicular, of either sign
 	// These are as in Model. Tilt is in meV/nm.
 	Thickness, BarrierHeight, BarrierWidth, Tilt float64
+	// With a Potential, the trap may be left out. ħω0 is then 1 meV.
+	Potential                   Formula
+	Window                      [4]float64
+	GateDistance, KeldyshLength float64
+	Gates                       int
+	Holes                       bool // the carriers' charge is +e, which matters for a grid in volts
 }
 
 // declarations lists the terms in the manual's order. A kernel builds on those before it.
 func declarations() []declaration {
-	return []declaration{trap(), repulsion(), field(), zeeman(), thickness(), barrier(), tilt()}
+	return []declaration{trap(), repulsion(), field(), zeeman(), thickness(), gates(), keldysh(), barrier(), tilt(), potential()}
 }
 
 // The types of package term, for this Model and Device.
@@ -59,6 +76,9 @@ type (
 	key         = term.Key[Model]
 	labKey      = term.Key[Device]
 )
+
+// HasTrap is false for the model of a Device that has only its Potential.
+func (m Model) HasTrap() bool { return !m.untrapped }
 
 // Terms lists the terms that a Hamiltonian can have. Each prints as its name and formula.
 func Terms() []fmt.Stringer {

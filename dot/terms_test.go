@@ -59,6 +59,31 @@ func rows() map[string]row {
 			},
 			units: [][3]float64{{0, 1, 0}},
 		},
+		"gate": {
+			set: func(m *dot.Model, s float64) { m.GateDistance, m.Gates = 0.8*s, 1+int(m.Gamma) },
+			twin: func(m dot.Model, w *twin) {
+				w.screening = func(q float64) float64 {
+					return []float64{1 - math.Exp(-2*q*m.GateDistance), math.Tanh(q * m.GateDistance)}[m.Gates-1]
+				}
+			},
+			units: [][3]float64{{0, 1, 0}},
+		},
+		"Keldysh screening": {
+			set: func(m *dot.Model, s float64) { m.KeldyshLength = 2 * s },
+			twin: func(m dot.Model, w *twin) {
+				w.screening = func(q float64) float64 { return 1 / (1 + q*m.KeldyshLength) }
+			},
+			units: [][3]float64{{0, 1, 0}},
+		},
+		"potential": { // odd in y, and in the round dot complex
+			set: func(m *dot.Model, s float64) {
+				m.Potential, _ = dot.NewFormula("trap + s*(0.1*x^4 + exp(-(y - 0.5)^2))", map[string]float64{"s": s}, nil)
+				m.OmegaC = 0.7 * math.Floor(m.Gamma)
+			},
+			twin: func(m dot.Model, w *twin) {
+				w.omegaC, w.potential = m.OmegaC, func(x, y float64) float64 { return 0.1*x*x*x*x + math.Exp(-(y-0.5)*(y-0.5)) }
+			},
+		},
 		"barrier": {
 			set: func(m *dot.Model, s float64) { m.BarrierHeight, m.BarrierWidth = 3*s, 0.6 },
 			twin: func(m dot.Model, w *twin) {
@@ -112,8 +137,9 @@ func energies(r *spectrum.Result) (all []float64) {
 
 func TestEveryTermIsDeclaredWhole(t *testing.T) {
 	eachTerm(t, func(t *testing.T, term model.Term, _ row) {
-		if term.Formula == "" || term.OneBody == nil && term.Kernel == nil && term.Zeeman == nil || term.OneBody != nil && term.Classical == nil {
-			t.Error("it needs a Formula; one of OneBody, Kernel and Zeeman; and Classical beside OneBody")
+		if term.Formula == "" || term.Potential == nil && term.Kinetic == nil && term.Kernel == nil && term.Zeeman == nil ||
+			term.ClosedForm != nil && term.Potential == nil || term.Potential != nil && term.Classical == nil {
+			t.Error("it needs a Formula; one of Potential, Kinetic, Kernel and Zeeman; and Potential and Classical beside ClosedForm")
 		}
 	})
 	// A field of the model that no term declares would be ignored in silence.

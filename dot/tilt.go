@@ -28,7 +28,8 @@ func tilt() declaration {
 			},
 			Convert: func(d Device, s term.Scales) float64 { return d.Tilt / (s.Energy / s.Length) },
 		}},
-		OneBody: func(m Model) []term.Product { return []term.Product{{Weight: -m.Tilt, X: term.Position(1)}} },
+		Potential:  func(m Model) term.Surface { return term.Surface{At: func(x, _ float64) float64 { return -m.Tilt * x }} },
+		ClosedForm: func(m Model) []term.Product { return []term.Product{{Weight: -m.Tilt, X: term.Position(1)}} },
 		Classical: func(m Model) term.Classical {
 			omega, _ := m.Frequencies()
 			return term.Classical{ShiftX: math.Abs(m.Tilt) / (omega * omega)}

@@ -53,12 +53,13 @@ func trap() declaration {
 			}
 			return "hold", fmt.Sprintf("%q is not a choice", m.Hold), `use "mean", "x" or "y"`
 		},
-		OneBody: func(m Model) []term.Product {
+		Kinetic: func(Model, term.Frame) []term.Product {
+			return []term.Product{{Weight: 0.5, X: term.Momentum(2)}, {Weight: 0.5, Y: term.Momentum(2)}}
+		},
+		Potential: func(m Model) term.Surface { return term.Surface{At: parabola(m)} },
+		ClosedForm: func(m Model) []term.Product {
 			x, y := m.Frequencies()
-			return []term.Product{
-				{Weight: 0.5, X: term.Momentum(2), Kinetic: true}, {Weight: x * x / 2, X: term.Position(2)},
-				{Weight: 0.5, Y: term.Momentum(2), Kinetic: true}, {Weight: y * y / 2, Y: term.Position(2)},
-			}
+			return []term.Product{{Weight: x * x / 2, X: term.Position(2)}, {Weight: y * y / 2, Y: term.Position(2)}}
 		},
 		Classical: func(Model) term.Classical { return term.Classical{} },
 		Conserves: func(m Model) term.Symmetry {
@@ -75,6 +76,11 @@ func trap() declaration {
 			return float64(m.Electrons) * (x + y) / 2
 		},
 	}
+}
+
+func parabola(m Model) func(x, y float64) float64 {
+	wx, wy := m.Frequencies()
+	return func(x, y float64) float64 { return (wx*wx*x*x + wy*wy*y*y) / 2 }
 }
 
 // leastStiffening is the lesser of the factors by which the two frequencies grow.

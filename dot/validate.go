@@ -1,6 +1,9 @@
 package dot
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Limits of a Model that several terms share.
 const (
@@ -32,7 +35,10 @@ func (m Model) check(t declaration, typed func(parameter) quantity) error {
 	if t.Check != nil {
 		name, cause, mend = t.Check(m)
 	}
-	key := "dot." + name
+	key := name
+	if !strings.Contains(name, ".") && name != "grids" {
+		key = "dot." + name
+	}
 	for _, p := range t.Parameters {
 		q := typed(p)
 		if err := checkRanges(q); err != nil {

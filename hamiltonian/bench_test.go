@@ -33,10 +33,11 @@ func BenchmarkProduct(b *testing.B) {
 				basis := must(fock.NewBasis(c.electrons, c.cut, fock.Mirrors))
 				options := Options{Stored: stored, Threads: 1, Cache: new(Cache)}
 				h := must(New(b.Context(), model, must(basis.Space(basis.Sectors()[0])), options))
-				if cache, set := (*tables.Cache)(options.Cache), h.links.Space.Set; !stored {
-					relative := must(cache.Interaction(b.Context(), options.dot(model, set.Group), set))
-					terms := &tables.Terms{Pairs: pair.NewOperator(cache.Pairs(set), pair.Terms{Relative: relative}, cpu)}
-					h.apply = newDirect(h.links, terms, h.diagonal, threads.New(1), memory.NewArena(0)).apply
+				if cache, space := (*tables.Cache)(options.Cache), h.parts[0].space; !stored {
+					relative := must(cache.Interaction(b.Context(), options.dot(model, space.Group), space.Set))
+					s := &sum{space: space, diagonal: h.diagonal}
+					s.addPairs(must(cache.Links(b.Context(), space, nil)), pair.NewOperator(cache.Pairs(space.Set), pair.Terms{Relative: relative}, cpu))
+					h.apply = newDirect(s, cpu, threads.New(1), memory.NewArena(0)).apply
 				}
 				x, y := make([]float64, h.Dim()), make([]float64, h.Dim())
 				for i := range x {

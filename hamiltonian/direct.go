@@ -3,9 +3,10 @@ package hamiltonian
 import (
 	"context"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
-	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/internal/system/threads"
@@ -25,12 +26,6 @@ type direct struct {
 	multiply, sum func(worker int)
 }
 
-// task is a batch with its matrices.
-type task struct {
-	*spectator.Batch
-	matrices [2]*pair.Matrix
-}
-
 // worker always takes the same tasks and adds them into a vector of its own,
 // so the result does not depend on timing.
 type worker struct {
@@ -41,19 +36,14 @@ type worker struct {
 	partial       []float64 // the first worker adds to the destination instead
 }
 
-// newDirect prepares the product. diagonal holds the orbital energies, and
-// the workers' vectors and panels come from the arena.
-func newDirect(s *spectator.Table, terms *tables.Terms, diagonal []float64, workers *threads.Team, arena *memory.Arena) *direct {
-	d := &direct{
-		cpu: terms.Pairs.CPU(), diagonal: diagonal, lone: loneElements(terms, s.Space),
-		team: workers, workers: make([]worker, workers.Size()),
-	}
+// newDirect prepares the product. The workers' vectors and panels come from the arena.
+func newDirect(s *sum, cpu simd.CPU, workers *threads.Team, arena *memory.Arena) *direct {
+	d := &direct{cpu: cpu, diagonal: s.diagonal, lone: s.lone, team: workers, workers: make([]worker, workers.Size())}
 	d.multiply, d.sum = d.multiplyShare, d.sumShare
 	for w := range d.workers {
-		d.workers[w].tasks = make([]task, 0, len(s.Batches)/len(d.workers))
+		d.workers[w].tasks = make([]task, 0, len(s.tasks)/len(d.workers))
 	}
-	for i := range s.Batches {
-		t := task{&s.Batches[i], pairMatrices(terms, &s.Batches[i])}
+	for _, t := range s.tasks {
 		idlest := &d.workers[0]
 		for w := range d.workers {
 			if d.workers[w].work < idlest.work {
@@ -70,7 +60,7 @@ func newDirect(s *spectator.Table, terms *tables.Terms, diagonal []float64, work
 	for i := range d.workers {
 		d.workers[i].allocate(arena)
 		if i > 0 {
-			d.workers[i].partial = arena.Take(len(diagonal))
+			d.workers[i].partial = arena.Take(s.space.Dim())
 		}
 	}
 	return d
@@ -111,9 +101,9 @@ func (d *direct) multiplyShare(index int) {
 	dst, src := w.partial, d.src
 	if index == 0 {
 		dst = d.dst
-		for i, energy := range d.diagonal {
-			dst[i] = energy * src[i]
-		}
+	}
+	if index == 0 && d.diagonal != nil {
+		floats.MulTo(dst, d.diagonal, src)
 	} else {
 		clear(dst)
 	}
@@ -151,14 +141,4 @@ func (d *direct) sumShare(index int) {
 			dst[i] += value
 		}
 	}
-}
-
-// pairMatrices returns the singlet and the triplet matrix of a batch; nil where it has no such channel.
-func pairMatrices(terms *tables.Terms, b *spectator.Batch) (matrices [2]*pair.Matrix) {
-	for exchange, width := range b.Widths() {
-		if width > 0 {
-			matrices[exchange] = terms.Pairs.Matrix(b.Label, b.PairCut, pair.Exchange(exchange))
-		}
-	}
-	return matrices
 }

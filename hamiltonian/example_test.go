@@ -13,7 +13,7 @@ import (
 // Two electrons in the lowest orbital have the energy 2 + λ √(π/2), which is the first element.
 func ExampleNew() {
 	ctx, model := context.Background(), dot.Model{Electrons: 2, Gamma: 1, Lambda: 1}
-	basis, err := fock.NewBasis(2, fock.Cut{Shells: 3}, hamiltonian.Symmetry(model))
+	basis, err := fock.NewBasis(2, fock.Cut{Shells: 3}, hamiltonian.Symmetry(model, hamiltonian.Options{}))
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -20,9 +20,9 @@ import (
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/model"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
-	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
 	"github.com/anisodot/anisodot/internal/system/threads"
@@ -48,6 +48,8 @@ type Options struct {
 	// NormalModes makes the orbitals the trap's own states in the field, which fock.Rotation implies. X counts
 	// the quanta of the soft mode and Y the Landau level, or in a negative field the reverse.
 	NormalModes bool
+	// Frame moves, turns and stretches the orbitals. The zero value keeps those of the trap.
+	Frame Frame
 	// OneBody, if set, acts on every electron too. It is a matrix between the real orbitals
 	// of Basis.Orbitals, whose frequencies Frequencies gives, and must conserve the basis's parities.
 	OneBody mat.Symmetric
@@ -63,29 +65,47 @@ type Options struct {
 // value is empty. It serves one caller at a time.
 type Cache tables.Cache
 
-// Operator is a real symmetric matrix over the states of a fock.Space. Make one with
-// [New]; the zero value has no rows. It serves one caller at a time.
+// Operator is a symmetric matrix over the states of a fock.Space. Make one with [New];
+// the zero value has no rows. It serves one caller at a time.
+//
+// A field makes it complex where the potential is not even in y. A vector then holds its
+// real parts and then its imaginary ones, and the Operator is the real form [A −B; B A] of A + iB.
 type Operator struct {
-	links    *spectator.Table
-	terms    *tables.Terms
+	parts    []*sum    // A, and any B
 	diagonal []float64 // Σ_i h_ii, and any Zeeman energy
 	shift    float64
-	apply    func(ctx context.Context, dst, src []float64) error
+	bytes    func() float64 // of the stored matrix
+	apply    product
 }
 
-// Symmetry has every parity that a valid model conserves.
-func Symmetry(model dot.Model) fock.Symmetry {
-	return fock.Symmetry(onebody.Oscillator{Model: model}.Group())
+// Frame is an oscillator that has been fitted to a dot's potential.
+type Frame model.Hidden
+
+// Fit finds the centre, the axes and the widths of the orbitals that suit a model.
+func Fit(m dot.Model) (Frame, error) {
+	if err := m.Validate(); err != nil {
+		return Frame{}, err
+	}
+	frame, err := model.Of(m).Fit()
+	return Frame(model.Hide(frame, m)), err
+}
+
+// Symmetry has every parity that a model conserves between the orbitals of some options.
+func Symmetry(m dot.Model, options Options) fock.Symmetry {
+	if m.Validate() != nil {
+		return fock.NoSymmetry
+	}
+	return fock.Symmetry(options.dot(m, orbital.NoSymmetry).Group())
 }
 
 // Frequencies returns those of the orbitals in ω0. In a field they are above the
-// trap's, and each orbital carries the factor i^ny, which keeps the Hamiltonian real.
-func Frequencies(model dot.Model, options Options) (x, y float64) {
-	return options.dot(model, orbital.NoSymmetry).Frequencies()
+// trap's, and each orbital carries the factor i^ny if that keeps the Hamiltonian real.
+func Frequencies(m dot.Model, options Options) (x, y float64) {
+	return options.dot(m, orbital.NoSymmetry).Frequencies()
 }
 
-func (o Options) dot(model dot.Model, group orbital.Group) tables.Dot {
-	d := tables.Dot{Oscillator: onebody.Oscillator{Model: model, Scale: cmp.Or(o.Scale, 1)}, Effective: o.Effective}
+func (o Options) dot(m dot.Model, group orbital.Group) tables.Dot {
+	d := tables.Dot{Oscillator: onebody.Oscillator{Model: m, Scale: cmp.Or(o.Scale, 1), Frame: (*model.Hidden)(&o.Frame).Frame()}, Effective: o.Effective}
 	if group == orbital.Rotation {
 		d.Modes = onebody.Circular
 	} else if o.NormalModes {
@@ -95,12 +115,12 @@ func (o Options) dot(model dot.Model, group orbital.Group) tables.Dot {
 }
 
 // New builds the Hamiltonian of a model in a space. It refuses one that would not fit in memory.
-func New(ctx context.Context, model dot.Model, space *fock.Space, options Options) (*Operator, error) {
-	if err := check(model, space, options); err != nil {
+func New(ctx context.Context, m dot.Model, space *fock.Space, options Options) (*Operator, error) {
+	if err := check(m, space, options); err != nil {
 		return nil, err
 	}
 	states := labelled.Of(space)
-	d := options.dot(model, states.Group)
+	d := options.dot(m, states.Group)
 	cache := (*tables.Cache)(cmp.Or(options.Cache, new(Cache)))
 	team := threads.New(cmp.Or(options.Threads, threads.Busy(runtime.GOMAXPROCS(0), float64(space.Dim()))))
 	arena := cache.Arena()
@@ -114,31 +134,39 @@ func New(ctx context.Context, model dot.Model, space *fock.Space, options Option
 	if err != nil {
 		return nil, err
 	}
-	h := &Operator{terms: terms, diagonal: arena.Take(space.Dim()), shift: d.Softest()}
+	h := &Operator{shift: d.Softest(), bytes: func() float64 { return sizesOf(d, states).Stored }}
 	if d.Modes == onebody.Cartesian { // the field's orbital term is not on the diagonal
 		h.shift += d.Cyclotron()
 	}
-	if h.links, err = cache.Links(ctx, states, team); err != nil {
+	if h.parts, err = sums(ctx, cache, terms, states, team); err != nil {
 		return nil, err
 	}
-	constant := 0.0
+	n, constant := space.Dim(), 0.0
 	if options.Part == Whole {
 		constant = d.Terms().Zeeman(states.TwoS)
 	}
-	fillDiagonal(h.diagonal, space, terms.OneBody.Diagonal, constant)
-	if !options.Stored {
-		h.apply = newDirect(h.links, terms, h.diagonal, team, arena).apply
-		return h, nil
+	if d.Complex() && len(h.parts) == 1 { // the repulsion takes the same vectors as the whole
+		h.parts = append(h.parts, &sum{space: states})
 	}
-	matrix, err := newStored(ctx, h.links, terms, h.diagonal, team)
+	h.diagonal = arena.Take(len(h.parts) * n)
+	h.parts[0].diagonal = h.diagonal[:n]
+	fillDiagonal(h.diagonal, space, terms.OneBody.Diagonal, constant)
+	copy(h.diagonal[n:], h.diagonal)
+	if h.apply, err = h.parts[0].product(ctx, options.Stored, team, arena); err == nil && h.Complex() {
+		var imaginary product
+		imaginary, err = h.parts[1].product(ctx, options.Stored, team, arena)
+		h.apply = complexProduct(h.apply, imaginary, arena.Take(n))
+	}
 	if err != nil {
 		return nil, err
 	}
-	h.apply = matrix.apply
 	return h, nil
 }
 
-// Dim is the number of states.
+// Complex says whether a vector has imaginary parts.
+func (h *Operator) Complex() bool { return h != nil && len(h.parts) > 1 }
+
+// Dim is the number of states, or twice that if the operator is Complex.
 func (h *Operator) Dim() int {
 	if h == nil {
 		return 0
@@ -168,15 +196,19 @@ func (h *Operator) Preconditioner() (diagonal []float64, shift float64) {
 	return h.diagonal, h.shift
 }
 
-// CSR sums the matrix into compressed rows, if they fit in memory.
+// CSR sums the matrix into compressed rows, if they fit in memory. A real form has each eigenvalue twice.
 func (h *Operator) CSR(ctx context.Context) (*sparse.CSR, error) {
 	if h.Dim() == 0 {
 		return nil, refuse("operator", "make it with New", "it is empty")
 	}
-	if err := checkBytes(sizesOf(h.links.Space).Stored); err != nil {
+	if err := checkBytes(h.bytes()); err != nil {
 		return nil, err
 	}
-	matrix := newAssembly(h.links, h.terms, h.diagonal).rows(ctx, 0, h.Dim())
+	rows := func(s *sum) *sparse.CSR { return newAssembly(s).rows(ctx, 0, s.space.Dim()) }
+	matrix := rows(h.parts[0])
+	if h.Complex() && ctx.Err() == nil {
+		matrix = realForm(matrix, rows(h.parts[1]))
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func product(t *testing.T, h *Operator, x []float64) []float64 {
+func applied(t *testing.T, h *Operator, x []float64) []float64 {
 	t.Helper()
 	y := slices.Repeat([]float64{math.NaN()}, len(x))
 	if err := h.Apply(t.Context(), y, x); err != nil {
@@ -48,7 +48,7 @@ func TestEveryFormOfTheProductAgrees(t *testing.T) {
 			Electrons: 1 + random.IntN(12), Gamma: 0.5 + random.Float64(), Lambda: 4 * random.Float64(), Zeeman: sometimes(1),
 			OmegaC: sometimes(2), Tilt: sometimes(1), BarrierHeight: sometimes(3), BarrierWidth: 0.7, Thickness: math.Abs(sometimes(1)),
 		}
-		basis := must(fock.NewBasis(m.Electrons, fock.Cut{Excitations: new(2 + random.IntN(12)), WeightY: 1 + random.IntN(4)/3}, Symmetry(m)))
+		basis := must(fock.NewBasis(m.Electrons, fock.Cut{Excitations: new(2 + random.IntN(12)), WeightY: 1 + random.IntN(4)/3}, Symmetry(m, Options{})))
 		sectors := basis.Sectors()
 		sector := sectors[random.IntN(len(sectors))]
 		if states := must(basis.Dimension(sector)); states < 50 || states > 800 {
@@ -57,13 +57,13 @@ func TestEveryFormOfTheProductAgrees(t *testing.T) {
 		tested++
 		space, options := must(basis.Space(sector)), Options{Scale: 1 + sometimes(0.3), Threads: 3}
 		x, direct := noise(random, space.Dim()), must(New(t.Context(), m, space, options))
-		want, byRows := product(t, direct, x), make([]float64, len(x))
+		want, byRows := applied(t, direct, x), make([]float64, len(x))
 		must(direct.CSR(t.Context())).MulVecTo(byRows, false, x)
 		options.Cache, options.Stored = cache, true
 		other := m
 		other.Lambda++
 		must(New(t.Context(), other, space, Options{Cache: cache}))
-		for form, got := range [][]float64{byRows, product(t, must(New(t.Context(), m, space, options)), x)} {
+		for form, got := range [][]float64{byRows, applied(t, must(New(t.Context(), m, space, options)), x)} {
 			if !floats.EqualApprox(got, want, 1e-11) {
 				t.Fatalf("%+v, form %d: the products differ by %g", m, form, floats.Distance(got, want, 2))
 			}
@@ -77,7 +77,7 @@ func TestThePartsOfATriplet(t *testing.T) {
 	space := must(must(fock.NewBasis(2, fock.Cut{Excitations: new(1)}, fock.Mirrors)).Space(fock.Sector{Spin: 1, ParityX: -1, ParityY: 1}))
 	repulsion := math.Sqrt(math.Pi / 2)
 	for part, want := range map[Part]float64{Whole: 2.7 + repulsion, WithoutZeeman: 3 + repulsion, Repulsion: repulsion} {
-		if got := product(t, must(New(t.Context(), m, space, Options{Part: part})), []float64{1})[0]; math.Abs(got-want) > 1e-13 {
+		if got := applied(t, must(New(t.Context(), m, space, Options{Part: part})), []float64{1})[0]; math.Abs(got-want) > 1e-13 {
 			t.Errorf("part %d: %.14f, want %.14f", part, got, want)
 		}
 	}
@@ -102,7 +102,7 @@ func TestAnOwnMatrixActsAsTheTermThatItStandsFor(t *testing.T) {
 		omega, _ := Frequencies(m, Options{})
 		own := must(New(t.Context(), m, space, Options{OneBody: position(basis.Orbitals(), fock.Orbital{X: 1}, omega, -0.4)}))
 		m.Tilt = 0.4
-		if x := noise(random, space.Dim()); !floats.EqualApprox(product(t, own, x), product(t, must(New(t.Context(), m, space, Options{})), x), 1e-12) {
+		if x := noise(random, space.Dim()); !floats.EqualApprox(applied(t, own, x), applied(t, must(New(t.Context(), m, space, Options{})), x), 1e-12) {
 			t.Errorf("%+v: the products differ", m)
 		}
 	}

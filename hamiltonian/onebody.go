@@ -16,13 +16,10 @@ import (
 
 // terms are the dot's, with the options' own one-body matrix.
 func (o Options) terms(ctx context.Context, cache *tables.Cache, d tables.Dot, set *orbital.Set) (*tables.Terms, error) {
-	switch {
-	case o.Part == Repulsion:
-		return cache.Repulsion(ctx, d, set)
-	case o.OneBody == nil:
-		return cache.Terms(ctx, d, set)
+	if o.OneBody == nil || o.Part == Repulsion {
+		return cache.Terms(ctx, d, set, o.Part == Repulsion)
 	}
-	h, err := d.Matrix(set)
+	h, err := d.Hamiltonian(ctx, set)
 	if err == nil {
 		err = addOneBody(&h, o.OneBody, set, d.Phased())
 	}
@@ -57,10 +54,10 @@ func addOneBody(h *onebody.Matrix, extra mat.Symmetric, set *orbital.Set, phased
 			case math.Abs(value) <= 1e-14*largest:
 			case set.Labels[p] != set.Labels[q]:
 				return refuse("OneBody", "make the basis with a lower symmetry", "it joins the orbitals %v and %v, whose parities differ", a, b)
-			case imag(phase) != 0:
-				return refuse("OneBody", "leave out the field, or keep the matrix even in y", "with the field it makes the Hamiltonian complex")
+			case imag(phase) != 0 && !h.Complex:
+				return refuse("OneBody", "keep it even in y, or give it as the model's Potential", "with the field it makes the Hamiltonian complex")
 			default:
-				h.Add(p, q, value*real(phase))
+				h.Add(p, q, complex(value, 0)*phase)
 			}
 		}
 	}

@@ -7,8 +7,6 @@ import (
 	"github.com/james-bowman/sparse"
 
 	"github.com/anisodot/anisodot/internal/physics/pair"
-	"github.com/anisodot/anisodot/internal/physics/spectator"
-	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/simd"
 	"github.com/anisodot/anisodot/internal/system/threads"
 )
@@ -27,13 +25,13 @@ type band struct {
 	matrix     *sparse.CSR
 }
 
-// newStored sums the matrix. diagonal holds the orbital energies.
-func newStored(ctx context.Context, s *spectator.Table, terms *tables.Terms, diagonal []float64, workers *threads.Team) (*stored, error) {
-	a := newAssembly(s, terms, diagonal)
+// newStored sums the matrix.
+func newStored(ctx context.Context, s *sum, workers *threads.Team) (*stored, error) {
+	a := newAssembly(s)
 	m := &stored{team: workers, bands: make([]band, workers.Size())}
 	m.multiply = m.multiplyBand
 	workers.Run(func(worker int) {
-		if first, end := workers.Share(worker, len(diagonal)); first < end {
+		if first, end := workers.Share(worker, s.space.Dim()); first < end {
 			m.bands[worker] = band{first, end, a.rows(ctx, first, end)}
 		}
 	})
@@ -57,9 +55,9 @@ func (m *stored) multiplyBand(worker int) {
 // removal is one way of taking a pair from a configuration: a link of a batch.
 type removal struct{ batch, link uint32 }
 
-// assembly is the Structure turned round, to give H row by row.
+// assembly is a sum with its links turned round, to give H row by row.
 type assembly struct {
-	batches  []spectator.Batch
+	tasks    []task
 	dense    [][2][]float64 // the pair matrices of each batch
 	diagonal []float64
 	lone     map[int][]element
@@ -67,28 +65,28 @@ type assembly struct {
 	removals [][]removal // by first state
 }
 
-func newAssembly(s *spectator.Table, terms *tables.Terms, diagonal []float64) *assembly {
+func newAssembly(s *sum) *assembly {
 	a := &assembly{
-		batches: s.Batches, dense: make([][2][]float64, len(s.Batches)), diagonal: diagonal, lone: map[int][]element{},
-		start: make([]uint32, len(diagonal)), removals: make([][]removal, len(diagonal)),
+		tasks: s.tasks, dense: make([][2][]float64, len(s.tasks)), diagonal: s.diagonal, lone: map[int][]element{},
+		start: make([]uint32, s.space.Dim()), removals: make([][]removal, s.space.Dim()),
 	}
-	for _, h := range loneElements(terms, s.Space) {
+	for _, h := range s.lone {
 		a.lone[h.from] = append(a.lone[h.from], h)
 	}
-	s.Space.Each(func(_ []uint16, first, end int) {
+	s.space.Each(func(_ []uint16, first, end int) {
 		for i := first; i < end; i++ {
 			a.start[i] = uint32(first)
 		}
 	})
 	multiplied := map[*pair.Matrix][]float64{}
-	for i := range s.Batches {
-		for exchange, matrix := range pairMatrices(terms, &s.Batches[i]) {
+	for i, t := range s.tasks {
+		for exchange, matrix := range t.matrices {
 			if matrix != nil && multiplied[matrix] == nil {
 				multiplied[matrix] = matrix.Dense()
 			}
 			a.dense[i][exchange] = multiplied[matrix]
 		}
-		for l, link := range s.Batches[i].Links {
+		for l, link := range t.Links {
 			if link != (simd.Link{}) {
 				a.removals[link.Offset] = append(a.removals[link.Offset], removal{uint32(i), uint32(l)})
 			}
@@ -99,7 +97,7 @@ func newAssembly(s *spectator.Table, terms *tables.Terms, diagonal []float64) *a
 
 // rows builds sorted, merged rows. It passes over them twice, to allocate only once.
 func (a *assembly) rows(ctx context.Context, first, end int) *sparse.CSR {
-	r := &rowSum{values: make([]float64, len(a.diagonal)), used: make([]bool, len(a.diagonal))}
+	r := &rowSum{values: make([]float64, len(a.start)), used: make([]bool, len(a.start))}
 	starts := make([]int, end-first+1)
 	for i := first; i < end && ctx.Err() == nil; i++ {
 		a.sumRow(r, i)
@@ -113,7 +111,7 @@ func (a *assembly) rows(ctx context.Context, first, end int) *sparse.CSR {
 			columns, values = append(columns, j), append(values, r.values[j])
 		}
 	}
-	return sparse.NewCSR(end-first, len(a.diagonal), starts, columns, values)
+	return sparse.NewCSR(end-first, len(a.start), starts, columns, values)
 }
 
 // rowSum merges the contributions to one row.
@@ -136,13 +134,15 @@ func (a *assembly) sumRow(r *rowSum, state int) {
 		r.used[j] = false
 	}
 	r.columns = r.columns[:0]
-	r.add(state, a.diagonal[state])
+	if a.diagonal != nil {
+		r.add(state, a.diagonal[state])
+	}
 	for _, h := range a.lone[state] {
 		r.add(h.to, h.value)
 	}
 	function := state - int(a.start[state])
 	for _, taken := range a.removals[a.start[state]] {
-		b := &a.batches[taken.batch]
+		b := a.tasks[taken.batch]
 		channels := b.Singlets + b.Triplets
 		row, column := int(taken.link)/b.Count, int(taken.link)%b.Count
 		left := b.Matrices[b.Links[taken.link].Coupling]

@@ -28,14 +28,17 @@ type Values struct {
 	// X2 and Y2 are ⟨Σ x²⟩ and ⟨Σ y²⟩ over the electrons.
 	X2, Y2 float64
 
+	// Wells has the minima of a Potential, or of a trap with a barrier, by ascending x.
+	Wells []Well
+
 	// The four parts of the energy. Kinetic is that of p + A, and Confinement
-	// that of the trap, the barrier and the tilt.
+	// that of the whole potential.
 	Kinetic, Confinement, Interaction, Zeeman float64
 
 	// L is the angular momentum where it is conserved, and nil elsewhere. It is
 	// signed in a magnetic field, and |L| without one.
 	L *int
-	// Lz is ⟨Σ x p_y − y p_x⟩ in the symmetric gauge. It is 0 without a field.
+	// Lz is ⟨Σ x p_y − y p_x⟩ in the symmetric gauge, about the centre of the orbitals. It is 0 without a field.
 	Lz float64
 
 	// StrengthX and StrengthY are the oscillator strengths 2 (E − E0) |⟨Σ x⟩|² and
@@ -55,6 +58,12 @@ type Values struct {
 	State State // nil unless asked for
 }
 
+// Well is a minimum of the potential, with the electrons of the basin that drains into it.
+type Well struct {
+	Point
+	Potential, Electrons float64
+}
+
 // Errors estimates how far each of the Values is from that in a complete basis.
 type Errors struct {
 	Kinetic, Confinement, Interaction float64
@@ -62,6 +71,7 @@ type Errors struct {
 	StrengthX, StrengthY              float64
 	Entropy                           float64
 	NaturalOccupations                float64 // the largest among them
+	Wells                             float64 // the largest among their electrons
 }
 
 // Configuration is a filling of the basis orbitals.

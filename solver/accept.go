@@ -27,7 +27,7 @@ func (s *iteration) accept(ctx context.Context, x, scratch []float64) (float64, 
 	}
 	for i, coupling := range s.overlaps(s.knownVectors(), scratch) {
 		// Second order in the coupling: the shift that diagonalizing would bring.
-		gap := math.Abs(s.Known.Found[i].Value - pair.Value)
+		gap := math.Abs(s.Known.Found[i%len(s.Known.Found)].Value - pair.Value)
 		s.mixed = s.mixed || coupling*coupling > negligibleShift*(gap+negligibleShift)
 	}
 	s.Known.Found = append(s.Known.Found, pair)
@@ -82,8 +82,12 @@ func (s *iteration) unmix(ctx context.Context) error {
 	if err := s.small.solve(projected, k, k); err != nil {
 		return err
 	}
-	s.rotate(vectors, s.small.vectors[:k])
-	for i, x := range vectors {
+	rows := s.small.vectors[:k]
+	if s.complex {
+		_, rows = distinct(&s.small, k/2, func(v []float64) []float64 { return timesI(make([]float64, k), v) })
+	}
+	s.rotate(vectors, rows)
+	for i, x := range vectors[:len(rows)] {
 		pair, err := s.measure(ctx, x, image)
 		if err != nil {
 			return err

@@ -30,6 +30,9 @@ func (s *iteration) davidson(ctx context.Context, starts []eigen.Guess, g goal) 
 		outside: s.knownVectors(), projected: make([]float64, limit*limit),
 	}
 	width, fed := max(1, d.kept()-1), 0
+	if s.complex { // what a subspace keeps is not orthogonal to the partner of the vector that has left it
+		width = 1
+	}
 	for done, start := range starts {
 		vector := start.Vector
 		s.starts = starts[done:]
@@ -57,13 +60,17 @@ func (s *iteration) davidson(ctx context.Context, starts []eigen.Guess, g goal) 
 			return d.small.values[0], nil
 		}
 		d.combine(vector, d.basis[:d.size], d.small.vectors[0])
-		if done+1 < len(starts) {
+		if s.complex {
+			d.size = 0
+		} else if done+1 < len(starts) {
 			d.restart(d.small.vectors[1:min(d.size, d.kept()+1)])
 		}
 		if value, err = d.accept(ctx, vector, d.images[limit-1]); err != nil {
 			return 0, err
 		}
-		d.outside = append(d.outside, vector)
+		if d.outside = append(d.outside, vector); s.complex {
+			d.outside = s.knownVectors()
+		}
 	}
 	return value, nil
 }

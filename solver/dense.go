@@ -64,6 +64,10 @@ func (s *iteration) dense(ctx context.Context, count int) error {
 			return err
 		}
 	}
+	if s.complex {
+		full.values, full.vectors = distinct(&full, count+1, func(v []float64) []float64 { return timesI(make([]float64, len(v)), v) })
+		n /= 2
+	}
 	found := eigen.Spectrum{Floor: math.Inf(1)}
 	if count < n {
 		found.Floor = full.values[count]

@@ -19,6 +19,7 @@ type iteration struct {
 	operator  Operator
 	method    Method
 	tolerance float64
+	complex   bool
 
 	diagonal      []float64 // as in Preconditioned
 	shift, lowest float64   // and the least of the diagonal
@@ -88,7 +89,7 @@ func (s *iteration) refine(ctx context.Context) error {
 func (s *iteration) probe(ctx context.Context, ceiling float64) (value float64, found bool, err error) {
 	const lookAhead = 0.7
 	known := s.Known
-	if len(known.Found) == s.n {
+	if len(known.Found) == s.states() {
 		known.Floor, known.Next, known.HasNext = math.Inf(1), math.Inf(1), true
 		return 0, false, nil
 	}
@@ -152,10 +153,21 @@ func (s *iteration) start(x []float64, others [][]float64) bool {
 	return s.orthonormalize(x, others) > 0
 }
 
+// states is the number of eigenpairs.
+func (s *iteration) states() int {
+	if s.complex {
+		return s.n / 2
+	}
+	return s.n
+}
+
+// knownVectors lists the eigenvectors, and after them any partners.
 func (s *iteration) knownVectors() [][]float64 {
-	vectors := make([][]float64, len(s.Known.Found), len(s.Known.Found)+len(s.Work)+1)
+	vectors := make([][]float64, len(s.Known.Found), 2*len(s.Known.Found)+len(s.Work)+1)
 	for i, found := range s.Known.Found {
-		vectors[i] = found.Vector
+		if vectors[i] = found.Vector; s.complex {
+			vectors = append(vectors, s.partner(i, found.Vector))
+		}
 	}
 	return vectors
 }

@@ -1,4 +1,4 @@
-// Package solver finds the lowest eigenpairs of a real symmetric operator.
+// Package solver finds the lowest eigenpairs of a real symmetric or a [Hermitian] operator.
 //
 // Its Lanczos method has thick restarts and full reorthogonalization. Its Davidson method
 // departs from Davidson's own in a preconditioner that is positive. Both converge one
@@ -82,7 +82,13 @@ func Lowest(ctx context.Context, operator Operator, count int, settings Settings
 	}
 	n := operator.Dim()
 	s := &iteration{operator: operator, method: settings.Method, tolerance: cmp.Or(settings.Tolerance, 1e-6)}
-	if count = min(count, n); s.method == Auto && eigen.PrefersDense(float64(n), count) {
+	if h, is := operator.(Hermitian); is && h.Complex() {
+		if s.complex = true; n%2 != 0 || 2*len(settings.Guesses) > n {
+			return nil, refuse("operator", "count real and imaginary parts in Dim, and give no more guesses than states", "a complex one cannot have %d rows and %d guesses", n, len(settings.Guesses))
+		}
+	}
+	s.n = n
+	if count = min(count, s.states()); s.method == Auto && eigen.PrefersDense(float64(n), count) {
 		s.method = Dense
 	}
 	var err error
@@ -132,7 +138,7 @@ func (s Settings) check(operator Operator, count int) error {
 // session begins the work on an operator of which nothing is known.
 func (s Settings) session(method Method, n, count int) (*eigen.Session, error) {
 	vectors := map[Method]int{Auto: eigen.DavidsonVectors, Davidson: eigen.DavidsonVectors, Lanczos: eigen.LanczosVectors, Dense: 1}[method]
-	held := float64(vectors + count + len(s.Guesses) + eigen.Deflated + 2)
+	held := float64(vectors + 2*count + len(s.Guesses) + eigen.Deflated + 2)
 	if method == Dense {
 		held += 2 * float64(n)
 	}

@@ -18,7 +18,7 @@ func symmetryOf(group orbital.Group, sector orbital.Sector) Symmetry {
 func basisOf(task search.Problem) Basis {
 	b := Basis{
 		Shells: max(task.Cut.Shells, 0), Interaction: InteractionBare, Scale: task.Scale,
-		WeightX: task.Cut.WeightX, WeightY: task.Cut.WeightY, LandauLevels: task.Cut.LevelsX + task.Cut.LevelsY,
+		WeightX: task.Cut.WeightX, WeightY: task.Cut.WeightY, Fitted: task.Frame.Fitted(), LandauLevels: task.Cut.LevelsX + task.Cut.LevelsY,
 	}
 	if task.Effective {
 		b.Interaction = InteractionEffective
@@ -47,7 +47,7 @@ func (p Problem) resultOf(task search.Problem, levels []converge.Level) *Result 
 	basis := task.Basis()
 	return &Result{
 		Levels: p.levelsOf(task, levels), CutTooSmall: !converge.LargeEnough(task, basis, levels[len(levels)-1].Energy-levels[0].Energy),
-		Basis: basisOf(task), Orbitals: len(basis.Orbitals), Sectors: p.sectorsOf(task),
+		Basis: basisOf(task), Frame: frameOf(task), Orbitals: len(basis.Orbitals), Sectors: p.sectorsOf(task),
 	}
 }
 

@@ -65,6 +65,10 @@ func Export(ctx context.Context, w io.Writer, kind ExportKind, problem Problem, 
 	if err != nil {
 		return "", err
 	}
+	if f := frameOf(task); f != nil {
+		x, y := task.Frequencies()
+		summary += fmt.Sprintf("; the orbitals lie at (%.10g, %.10g) l0, are turned by %.10g rad, and have the frequencies %.10g and %.10g", f.X, f.Y, f.Angle, x, y)
+	}
 	return summary, nil
 }
 
@@ -100,7 +104,7 @@ type exporter struct {
 }
 
 func (e exporter) fcidump(ctx context.Context) (string, error) {
-	if e.task.Phased() {
+	if e.task.Cyclotron() != 0 {
 		return "", refuse("dot.omega_c", "leave out the field, or export the hamiltonian",
 			"FCIDUMP assumes the eightfold symmetry of real orbitals, which a magnetic field breaks")
 	}
@@ -169,6 +173,9 @@ func (e exporter) sector(ctx context.Context, kind ExportKind) (string, error) {
 
 // states solves the problem, and writes its eigenvectors or density matrices.
 func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
+	if kind == ExportRDM2 && e.task.Complex() {
+		return "", refuse("dot.omega_c", "export the eigenvectors or rdm1", "the two-body matrix is written for real states, and the field makes these complex")
+	}
 	e.task.Margin = observe.Margin(e.task)
 	l := e.layout(e.task)
 	memory := export.EigenvectorBytes(l, e.task.Levels)

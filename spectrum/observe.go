@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/observe"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
@@ -49,6 +50,8 @@ func (o Observe) fill(task *search.Problem) error {
 			"%d is not allowed", o.Points)
 	case o.Pin != nil && !(math.Hypot(o.Pin.X, o.Pin.Y) <= maxPin):
 		return refuse("observe.pin", "give a place inside the dot", "(%g, %g) is out of range", o.Pin.X, o.Pin.Y)
+	case o.Levels > 0 && (o.Maps || o.Keep) && task.Modes != onebody.Cartesian && task.Complex():
+		return refuse("observe.maps", "set it to false, or leave out basis.landau_levels", "there are none for Landau levels of a potential that is not even in y")
 	}
 	if o.Levels > 0 {
 		task.Margin = max(task.Margin, observe.Margin(*task))
@@ -71,10 +74,6 @@ func (o Observe) bytes(l *search.Layout) float64 { return o.settings().Bytes(l) 
 func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, solution *search.Solution) error {
 	if o.Levels == 0 || result.Levels[0].Observables != nil && !o.Maps && !o.Keep { // a growing cut has followed the scalars
 		return nil
-	}
-	if e.Layout != solution.Layout { // and has left that engine's cut behind
-		solution.Layout.Release()
-		e = search.New(solution.Layout)
 	}
 	values, err := o.values(ctx, e, solution)
 	for i, v := range values {

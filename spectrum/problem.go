@@ -58,6 +58,10 @@ type Basis struct {
 	// With States.AngularMomenta it makes the basis finite, and no other cut is needed.
 	LandauLevels int
 
+	// Fitted gives the orbitals the centre, axes and widths that suit the potential, in place of the trap's.
+	// A Potential implies it, unless a cut is named for a dot that has a trap and no AutoScale.
+	Fitted bool
+
 	// Effort is the work that a basis with no cut and no accuracy may take, where 1 is about
 	// ten seconds of two cores. 0 means 1, or SweepEffort in a Sweep of several problems.
 	// Beside Accuracy it bounds the further growth that the observables may ask for.

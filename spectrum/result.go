@@ -50,13 +50,20 @@ type Result struct {
 	// Levels ascend in energy. They are fewer than asked for only when the
 	// selected sectors hold no more states.
 	Levels   []Level
-	Basis    Basis // as used, with every default filled in
+	Basis    Basis  // as used, with every default filled in
+	Frame    *Frame // nil unless Basis.Fitted
 	Orbitals int
 	Sectors  []Sector // the selected sectors that are not empty
 	// CutTooSmall warns that the cut has too few quanta for the electrons' arrangement
 	// and the span of the levels, so that levels may be missing or far off. A cut
 	// without this warning may still be far from converged.
 	CutTooSmall bool
+	// Outside is the most electrons that a level has beyond the potential's window, or on the plateau
+	// around a well of finite depth. The potential is made up there, or does not hold them.
+	Outside float64
+	// GridError and GridGapError estimate the most that a level and a gap owe to the interpolation of
+	// grids, from leaving out every other node. No BasisError counts this.
+	GridError, GridGapError float64
 	// SpinUncertain warns that the error bars cannot tell which total spin lies lowest. It
 	// heeds the sectors beyond the listed levels too, and is false where there are no bars.
 	SpinUncertain bool
@@ -77,6 +84,7 @@ var ErrAccuracy = errors.New("the accuracy was not reached")
 // Estimate is what a Problem would cost.
 type Estimate struct {
 	Basis    Basis // as it would be used
+	Frame    *Frame
 	Orbitals int
 	Sectors  []Sector
 	Memory   float64 // bytes at the peak

@@ -121,9 +121,7 @@ func (s *sweep) run(ctx context.Context, f series) error {
 			continue
 		}
 		if solution != nil {
-			if failure := p.problem.Observe.attach(ctx, result, e, solution); failure != nil {
-				err = errors.Join(err, fmt.Errorf("no observables: %w", failure))
-			}
+			err = cmp.Or(examine(ctx, p.problem, result, e, solution, err), err)
 		}
 		if result != nil {
 			result.Levels = p.problem.components(result.Levels)
@@ -138,6 +136,21 @@ func (s *sweep) run(ctx context.Context, f series) error {
 			return ctx.Err()
 		}
 		checkpoints.Discard()
+	}
+	return nil
+}
+
+// examine adds to a result what takes its vectors. It returns nil, or its failure joined to an earlier one.
+func examine(ctx context.Context, p *Problem, result *Result, e *search.Engine, solution *search.Solution, earlier error) error {
+	if e.Layout != solution.Layout { // a growing cut has left that engine's behind
+		solution.Layout.Release()
+		e = search.New(solution.Layout)
+	}
+	if err := doubt(ctx, result, e, solution); err != nil {
+		return errors.Join(earlier, err)
+	}
+	if err := p.Observe.attach(ctx, result, e, solution); err != nil {
+		return errors.Join(earlier, fmt.Errorf("no observables: %w", err))
 	}
 	return nil
 }

@@ -68,8 +68,10 @@ func (p Problem) task() (search.Problem, error) {
 	if task.Levels < 1 || task.Levels > maxLevels {
 		return task, refuse("states.levels", fmt.Sprintf("ask for 1 to %d", maxLevels), "%d is out of range", task.Levels)
 	}
-	if err := cmp.Or(p.Basis.fill(&task), p.chooseOrbitals(&task)); err != nil {
-		return task, err
+	for _, step := range []func(*search.Problem) error{p.Basis.fill, p.chooseFrame, p.chooseOrbitals} {
+		if err := step(&task); err != nil {
+			return task, err
+		}
 	}
 	return task, cmp.Or(p.States.fill(&task), p.Solver.fill(&task), p.Observe.fill(&task))
 }

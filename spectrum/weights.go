@@ -3,6 +3,7 @@ package spectrum
 import (
 	"math"
 
+	"github.com/anisodot/anisodot/internal/physics/model"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 )
 
@@ -17,10 +18,23 @@ const (
 // call it first when the points of one curve are solved in separate calls.
 func FixWeights(problems []Problem) {
 	lowest, highest := math.Inf(1), 0.0
-	for _, p := range problems {
-		if p.choosesWeights() {
-			lowest, highest = min(lowest, p.Dot.Gamma), max(highest, p.Dot.Gamma)
+	const mostFits = 9 // spread over the sweep, since each takes some time
+	for i, p := range problems {
+		gamma := p.Dot.Gamma
+		if !p.choosesWeights() {
+			continue
 		}
+		if p.Dot.Validate() == nil && p.fits() {
+			if i%((len(problems)+mostFits-1)/mostFits) != 0 && highest > 0 {
+				continue
+			}
+			frame, err := model.Of(p.Dot).Fit()
+			if err != nil {
+				continue
+			}
+			gamma = math.Sqrt(min(frame.OmegaX/frame.OmegaY, frame.OmegaY/frame.OmegaX))
+		}
+		lowest, highest = min(lowest, gamma), max(highest, gamma)
 	}
 	middle := math.Sqrt(lowest * highest)
 	for i := range problems {

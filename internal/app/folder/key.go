@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/anisodot/anisodot/dot"
 )
 
 // Key spells out the question that a record answers.
@@ -23,6 +25,9 @@ func KeyOf(question any) Key {
 }
 
 func appendFields(fields []string, path string, v reflect.Value) []string {
+	if v.Type() == reflect.TypeFor[dot.Formula]() {
+		return append(fields, fmt.Sprintf("%s=%v", path, v))
+	}
 	switch v.Kind() {
 	case reflect.Struct:
 		for i := range v.NumField() {
@@ -40,7 +45,7 @@ func appendFields(fields []string, path string, v reflect.Value) []string {
 			return append(fields, inner...)
 		}
 		return append(fields, path+"=0")
-	case reflect.Slice:
+	case reflect.Slice, reflect.Array:
 		for i := range v.Len() {
 			fields = appendFields(fields, path+"."+strconv.Itoa(i), v.Index(i))
 		}

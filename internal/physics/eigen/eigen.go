@@ -95,9 +95,11 @@ type Session struct {
 	// Deflated is how many eigenpairs above the ceiling may be held, to keep them out of the next probe.
 	Deflated int
 
-	Work   [][]float64 // the vectors that the iteration works in
-	Team   *threads.Team
-	Random *rand.Rand
+	Work [][]float64 // the vectors that the iteration works in
+	// Partners holds i times the known vectors of a complex operator. They come from Take.
+	Partners [][]float64
+	Team     *threads.Team
+	Random   *rand.Rand
 	// Take gives the memory for a probe, and Return takes it back if that found nothing.
 	Take   func() []float64
 	Return func([]float64)

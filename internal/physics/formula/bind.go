@@ -1,26 +1,20 @@
 package formula
 
 import (
-	"fmt"
 	"math"
+	"slices"
 
 	"github.com/anisodot/anisodot/internal/system/text"
 )
 
-// Function is a formula whose names have values. Its functions do not allocate,
-// and are as safe for concurrent use as the fields that they read.
-type Function struct {
-	// At is NaN where the formula has no value. No comparison hides a NaN,
-	// but ?:, && and || skip the side that they do not need.
-	At func(x, y float64) float64
-	// Kinks change sign wherever At may have a kink, a jump or a pole, and
-	// perhaps elsewhere too. One may be NaN where its branch is not taken.
-	Kinks []func(x, y float64) float64
-}
+// Function is a formula whose names have values. It does not allocate, and is as safe for
+// concurrent use as the fields that it reads. It is NaN where the formula has no value. No
+// comparison hides a NaN, but ?:, && and || skip the side that they do not need.
+type Function = func(x, y float64) float64
 
 // Bind gives each name a number or a function of x and y. Unused entries are ignored.
 func (f *Formula) Bind(numbers map[string]float64, fields map[string]func(x, y float64) float64) (Function, error) {
-	b := binder{names: map[string]*part{}, parts: map[string]*part{}}
+	b := binder{names: map[string]*part{}}
 	for _, name := range f.uses {
 		value, isNumber := numbers[name]
 		switch field := fields[name]; {
@@ -29,22 +23,21 @@ func (f *Formula) Bind(numbers map[string]float64, fields map[string]func(x, y f
 		case name == "y":
 			b.names[name] = &part{op: opName, at: func(_, y float64) float64 { return y }}
 		case isNumber && field != nil:
-			return Function{}, refuse("rename one of them", "%s is both a parameter and a grid", text.Quote(name))
+			return nil, refuse("rename one of them", "%s is both a parameter and a grid", text.Quote(name))
 		case field != nil:
 			b.names[name] = &part{op: opName, at: field}
 		case !isNumber:
-			return Function{}, refuse("define it under [parameters] or [grids]", "%s has no value", text.Quote(name))
+			return nil, refuse("define it under [parameters] or [grids]", "%s has no value", text.Quote(name))
 		case math.IsNaN(value) || math.IsInf(value, 0):
-			return Function{}, refuse("give it a finite value", "%s is %g", text.Quote(name), value)
+			return nil, refuse("give it a finite value", "%s is %g", text.Quote(name), value)
 		default:
 			b.names[name] = b.constant(value)
 		}
 	}
-	root := b.bind(f.root)
-	return Function{At: root.at, Kinks: b.kinks(root)}, nil
+	return b.bind(f.root).at, nil
 }
 
-// part is a bound piece of a formula. Equal pieces are one part, so that no kink is listed twice.
+// part is a bound piece of a formula.
 type part struct {
 	op    string
 	args  []*part
@@ -56,7 +49,6 @@ func (p *part) fixed() bool { return p.op == opNumber }
 
 type binder struct {
 	names map[string]*part
-	parts map[string]*part // by operation and arguments
 }
 
 func (b *binder) bind(n *node) *part {
@@ -74,11 +66,7 @@ func (b *binder) bind(n *node) *part {
 }
 
 func (b *binder) constant(value float64) *part {
-	key := fmt.Sprint(math.Float64bits(value))
-	if b.parts[key] == nil {
-		b.parts[key] = &part{op: opNumber, value: value, at: func(_, _ float64) float64 { return value }}
-	}
-	return b.parts[key]
+	return &part{op: opNumber, value: value, at: func(_, _ float64) float64 { return value }}
 }
 
 // apply folds what is constant. It never regroups, so the rounding is that of the text.
@@ -89,16 +77,8 @@ func (b *binder) apply(op string, args ...*part) *part {
 		}
 		return args[2]
 	}
-	key, fixed := op, true
-	for _, arg := range args {
-		key += fmt.Sprintf(" %p", arg)
-		fixed = fixed && arg.fixed()
-	}
-	if fixed {
+	if !slices.ContainsFunc(args, func(arg *part) bool { return !arg.fixed() }) {
 		return b.constant(compile(op, args)(0, 0))
 	}
-	if b.parts[key] == nil {
-		b.parts[key] = &part{op: op, args: args, at: compile(op, args)}
-	}
-	return b.parts[key]
+	return &part{op: op, args: args, at: compile(op, args)}
 }

@@ -12,7 +12,7 @@ const (
 	MaxLength    = 20000 // characters
 	MaxNodes     = 4000  // numbers, names and operations
 	MaxDepth     = 100   // brackets within brackets
-	MaxArguments = 32    // of min and max, whose kinks grow as the square
+	MaxArguments = 32    // of min and max
 )
 
 // Formula is checked arithmetic whose names have no values yet. It never changes.

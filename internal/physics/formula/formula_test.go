@@ -53,7 +53,7 @@ func TestValues(t *testing.T) {
 		"sqrt(y) > 0": nan, "sqrt(y) ? 1 : 2": nan, "min(sqrt(y), 1)": nan, "sign(sqrt(y))": nan, "!sqrt(y)": nan,
 		"y > 0 && log(y) < 1": 0, "y > 0 ? sqrt(y) : 7": 7,
 	} {
-		if got := mustBind(t, source).At(x, y); !near(got, want) {
+		if got := mustBind(t, source)(x, y); !near(got, want) {
 			t.Errorf("%s = %v, want %v", source, got, want)
 		}
 	}
@@ -102,7 +102,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestLimitsAreReached(t *testing.T) {
-	if got := mustBind(t, strings.Repeat("x+", MaxNodes/2-1)+"-x").At(1, 0); got != MaxNodes/2-2 {
+	if got := mustBind(t, strings.Repeat("x+", MaxNodes/2-1)+"-x")(1, 0); got != MaxNodes/2-2 {
 		t.Error(got)
 	}
 	mustBind(t, strings.Repeat("abs(", MaxDepth)+"x"+strings.Repeat(")", MaxDepth))
@@ -125,31 +125,6 @@ func TestNames(t *testing.T) {
 	for _, name := range []string{"V_1", "ω", "in", "nil", "sum", "t0", "e"} {
 		if _, err := Parse("2*"+name, []string{name}); err != nil || CheckName(name) != nil {
 			t.Errorf("%s: %v, %v", name, err, CheckName(name))
-		}
-	}
-}
-
-// signChanges tells whether a kink function changes its sign between two x.
-func signChanges(f Function, a, b, y float64) bool {
-	return slices.ContainsFunc(f.Kinks, func(k evaluator) bool { return sign(k(a, y)) != sign(k(b, y)) })
-}
-
-func TestKinks(t *testing.T) {
-	for _, c := range []struct {
-		source string
-		count  int
-		at     float64 // on y = 0
-	}{
-		{"abs(x - 1) + sign(x - 1)", 1, 1}, {"min((x - 1)^2, (x + 3)^2)", 1, -1}, {"max(x, y, 2)", 3, 2},
-		{"lever > 2 ? x : y", 1, 2}, {"floor(x/2)", 1, 4}, {"ceil(x)", 1, 3}, {"atan2(x - 1, -1)", 1, 1}, {"atan2(0, x)", 1, 0},
-		{"sqrt(2*(x - 1)^2 + y*y)", 2, 1}, {"hypot(x - 2, y)", 2, 2}, {"(x^2)^0.75", 1, 0}, {"acos(cos(x))", 1, math.Pi},
-		{"atan(1/(x - 1))", 1, 1}, {"atan(tan(x))", 1, math.Pi / 2}, {"(x < 1) + (1 < x)", 1, 1},
-		{"abs(depth)*x^2 + min(1, depth)", 0, 0}, {"depth > 5 ? abs(x) : y", 0, 0},
-		{"1/sqrt(1 + x^2) + 1/cosh(x)^2 + hypot(x, 1) + 1/(1 + exp(x)) + 2^x", 0, 0},
-	} {
-		f := mustBind(t, c.source)
-		if len(f.Kinks) != c.count || c.count > 0 && !signChanges(f, c.at-1e-9, c.at+1e-9, 0) {
-			t.Errorf("%s has %d kinks, want %d with one at %g", c.source, len(f.Kinks), c.count, c.at)
 		}
 	}
 }
@@ -180,26 +155,17 @@ func random(r *rand.Rand, depth int) (string, evaluator) {
 	}
 }
 
-func TestRandomFormulasBendOnlyAtKinks(t *testing.T) {
+func TestRandomFormulasMatchTheirTwins(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	bends := 0
 	for range 200 {
 		source, twin := random(r, 3)
 		f, y := mustBind(t, source), r.NormFloat64()
 		const h = 0.01
 		for x := -2 + h*r.Float64(); x < 2; x += h {
-			if !near(f.At(x, y), twin(x, y)) {
+			if !near(f(x, y), twin(x, y)) {
 				t.Fatalf("%s at (%v, %v)", source, x, y)
 			}
-			if math.Abs(f.At(x-h, y)-2*f.At(x, y)+f.At(x+h, y)) > 1e-9 {
-				if bends++; !signChanges(f, x-h, x, y) && !signChanges(f, x, x+h, y) {
-					t.Fatalf("%s bends unmarked at (%v, %v)", source, x, y)
-				}
-			}
 		}
-	}
-	if bends < 100 {
-		t.Errorf("only %d bends were tried", bends)
 	}
 }
 
@@ -207,7 +173,7 @@ const doubleDot = "min((x - depth)^2, (x + depth)^2)/2 + y^2/2 + 2*exp(-x^2/ω^2
 
 func TestEvaluationDoesNotAllocate(t *testing.T) {
 	f := mustBind(t, doubleDot)
-	if n := testing.AllocsPerRun(10, func() { f.At(1, 2); f.Kinks[0](1, 2) }); n != 0 {
+	if n := testing.AllocsPerRun(10, func() { f(1, 2) }); n != 0 {
 		t.Error(n)
 	}
 }
@@ -215,7 +181,7 @@ func TestEvaluationDoesNotAllocate(t *testing.T) {
 func BenchmarkAt(b *testing.B) {
 	f := mustBind(b, doubleDot)
 	for b.Loop() {
-		f.At(1, 2)
+		f(1, 2)
 	}
 }
 
@@ -239,8 +205,6 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, at := range append(function.Kinks, function.At) {
-			at(0.3, -2)
-		}
+		function(0.3, -2)
 	})
 }

@@ -3,6 +3,7 @@ package interaction
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -50,10 +51,11 @@ func assemble(ctx context.Context, spec Spec, b basis) (pencils [parities]pencil
 		}
 		narrow := &b.oscillators[k]
 		sum := kernel.Gaussians(min(narrow.omegaX, narrow.omegaY)/2, edge+narrow.omegaX+narrow.omegaY)
+		unweighted := term.Gaussians{Exponents: sum.Exponents, Weights: slices.Repeat([]float64{1}, len(sum.Weights))}
 		for j := range k + 1 {
 			wide := &b.oscillators[j]
 			x.fill(wide.omegaX, narrow.omegaX, wide.top.X, narrow.top.X, sum)
-			y.fill(wide.omegaY, narrow.omegaY, wide.top.Y, narrow.top.Y, sum)
+			y.fill(wide.omegaY, narrow.omegaY, wide.top.Y, narrow.top.Y, unweighted)
 			for parity, p := range pencils {
 				p.couple(wide.members[parity], narrow.members[parity], &x, &y)
 			}

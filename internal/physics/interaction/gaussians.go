@@ -9,9 +9,9 @@ import (
 	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
-// crossTable holds √weight·⟨m|exp(−τx²)|n⟩ between the states m of one
+// crossTable holds weight·⟨m|exp(−τx²)|n⟩ between the states m of one
 // oscillator and n of another, for each term of a term.Gaussians. An element is
-// the dot product of a row for x with a row for y.
+// the dot product of a row for x with a row for y, whose weights are 1.
 type crossTable struct {
 	data           []float64
 	columns, count int
@@ -36,7 +36,7 @@ func (c *crossTable) fill(a, b float64, topM, topN int, sum term.Gaussians) {
 	for g, tau := range sum.Exponents {
 		inverse := 1 / ((a+b)/2 + tau)
 		alongM[g], alongN[g], across[g] = ((a-b)/2-tau)*inverse, ((b-a)/2-tau)*inverse, mean*inverse
-		first[g] = math.Sqrt(across[g] * sum.Weights[g])
+		first[g] = math.Sqrt(across[g]) * sum.Weights[g]
 	}
 	for n := 2; n <= topN; n += 2 {
 		floats.Scale(math.Sqrt(float64(n-1)/float64(n)), floats.MulTo(c.at(0, n), alongN, c.at(0, n-2)))

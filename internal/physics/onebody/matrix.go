@@ -1,12 +1,13 @@
 package onebody
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/surface"
 	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
@@ -117,25 +118,45 @@ func (r *row) flush() (re, im []Element) {
 	return re, im
 }
 
-// Matrix is real and symmetric.
+// Matrix is the Hamiltonian of one electron. It is Diagonal plus one of the other two.
 type Matrix struct {
 	Diagonal    []float64
-	OffDiagonal [][]Element // of each orbital; nil if there are none at all
+	OffDiagonal [][]Element // of each orbital, for a matrix that is real and sparse; nil if there are none at all
+	Dense       *Dense      // for any other; its own diagonal is 0
+	Complex     bool
 }
 
-// Add adds to one entry.
-func (m *Matrix) Add(p, q int, value float64) {
-	if p == q {
-		m.Diagonal[p] += value
-		return
+// Add adds to one entry, which must keep the labels, and be real unless the matrix is Complex.
+func (m *Matrix) Add(p, q int, value complex128) {
+	switch {
+	case p == q:
+		m.Diagonal[p] += real(value)
+	case m.Dense != nil:
+		m.Dense.Add(p, q, value)
+	default:
+		if m.OffDiagonal == nil {
+			m.OffDiagonal = make([][]Element, len(m.Diagonal))
+		}
+		m.OffDiagonal[p] = append(m.OffDiagonal[p], Element{q, real(value)})
 	}
-	if m.OffDiagonal == nil {
-		m.OffDiagonal = make([][]Element, len(m.Diagonal))
-	}
-	m.OffDiagonal[p] = append(m.OffDiagonal[p], Element{q, value})
 }
 
-// Width is the most entries off the diagonal in a row.
+// Each visits the entries that are not 0.
+func (m Matrix) Each(visit func(p, q int, value complex128)) {
+	for p, energy := range m.Diagonal {
+		visit(p, p, complex(energy, 0))
+		for i := 0; m.OffDiagonal != nil && i < len(m.OffDiagonal[p]); i++ {
+			visit(p, m.OffDiagonal[p][i].To, complex(m.OffDiagonal[p][i].Value, 0))
+		}
+		for q := 0; m.Dense != nil && q < len(m.Diagonal); q++ {
+			if value := m.Dense.At(p, q); value != 0 {
+				visit(p, q, value)
+			}
+		}
+	}
+}
+
+// Width is the most entries in a row of OffDiagonal.
 func (m Matrix) Width() (most int) {
 	for _, row := range m.OffDiagonal {
 		most = max(most, len(row))
@@ -143,19 +164,65 @@ func (m Matrix) Width() (most int) {
 	return most
 }
 
-// Matrix returns the Hamiltonian of one electron. It fails rather than drop an element.
-func (o Oscillator) Matrix(set *orbital.Set) (Matrix, error) {
-	h, m := o.Operator(set.Orbitals, o.Terms().OneBody()), Matrix{Diagonal: make([]float64, len(set.Orbitals))}
-	for p, row := range h.Real {
-		if len(h.Imaginary[p]) > 0 {
-			return m, &dot.InputError{Key: "dot", Cause: "its terms make the Hamiltonian complex", Mend: "leave out the field, or keep the potential even in y"}
+// Sum is a one-electron operator: products, and a surface whose At may be nil.
+type Sum struct {
+	Products []term.Product
+	Surface  term.Surface
+}
+
+// Confinement is the potential energy.
+func (o Oscillator) Confinement() Sum {
+	closed, rest := o.Terms().Confinement()
+	return Sum{closed, rest}
+}
+
+// Hamiltonian returns that of one electron. It fails rather than drop an element that it has in closed form.
+func (o Oscillator) Hamiltonian(ctx context.Context, set *orbital.Set) (Matrix, error) {
+	sum := o.Confinement()
+	sum.Products = append(sum.Products, o.Terms().Kinetic()...)
+	return o.matrix(ctx, set, sum, true)
+}
+
+// Matrix returns the part of an operator that has an expectation value in the states of the set's sectors.
+func (o Oscillator) Matrix(ctx context.Context, set *orbital.Set, sum Sum) (Matrix, error) {
+	return o.matrix(ctx, set, sum, false)
+}
+
+func (o Oscillator) matrix(ctx context.Context, set *orbital.Set, sum Sum, whole bool) (Matrix, error) {
+	isComplex := o.Complex()
+	m := Matrix{Diagonal: make([]float64, len(set.Orbitals)), Complex: isComplex}
+	if sum.Surface.At != nil || isComplex {
+		m.Dense = NewDense(set)
+	}
+	if sum.Surface.At != nil {
+		if err := o.AddSurface(ctx, m.Dense, sum.Surface); err != nil {
+			return m, err
 		}
-		for _, e := range row {
-			if set.Labels[p] != set.Labels[e.To] {
-				return m, fmt.Errorf("a term joins the orbitals %v and %v, against a parity that it declares", set.Orbitals[p], set.Orbitals[e.To])
+		for p := range m.Diagonal {
+			m.Diagonal[p] = real(m.Dense.At(p, p))
+			m.Dense.Add(p, p, -m.Dense.At(p, p))
+		}
+	}
+	op := o.Operator(set.Orbitals, sum.Products)
+	for part, rows := range [2][][]Element{op.Real, op.Imaginary} {
+		for p, row := range rows {
+			for _, e := range row {
+				if set.Labels[p] == set.Labels[e.To] && (part == 0 || isComplex) {
+					m.Add(p, e.To, complex(e.Value, 0)*PowerOfI(part))
+				} else if whole {
+					return m, fmt.Errorf("a term joins the orbitals %v and %v, against a symmetry that it declares", set.Orbitals[p], set.Orbitals[e.To])
+				}
 			}
-			m.Add(p, e.To, e.Value)
 		}
 	}
 	return m, nil
+}
+
+// Bytes estimates the memory that the Hamiltonian of a set takes beside the pairs, and its Width.
+func (o Oscillator) Bytes(set *orbital.Set) (bytes float64, width int) {
+	if o.IsDense() {
+		return 2*DenseBytes(set) + surface.ProjectionBytes(States(o.Made(set.Orbitals))), 0 // and packed for the product
+	}
+	m, _ := o.Hamiltonian(context.Background(), set) // it is quick, and the solve reports a failure
+	return 0, m.Width()
 }

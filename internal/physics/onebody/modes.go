@@ -34,7 +34,7 @@ func (o Oscillator) Turn(highest int) Turn {
 	if o.Modes == Cartesian {
 		return nil
 	}
-	x, y := Oscillator{Model: o.Model, Scale: 1}.Frequencies()
+	x, y := Oscillator{Model: o.Model, Scale: 1, Frame: o.Frame}.Frequencies()
 	bx, by := o.Terms().Gauge()
 	if bx < 0 {
 		x, y = y, x

@@ -19,14 +19,24 @@ type Oscillator struct {
 	// Scale is the basis lengths over the trap's.
 	Scale float64
 	Modes Modes
+	// Frame, if it is fitted, takes the place of the trap.
+	Frame term.Frame
 }
 
 // Terms are those of the model.
-func (o Oscillator) Terms() model.Terms { return model.Of(o.Model) }
+func (o Oscillator) Terms() model.Terms { return model.In(o.Model, o.Frame) }
+
+// Trap returns the frequencies of the frame, or of the model's trap.
+func (o Oscillator) Trap() (x, y float64) {
+	if o.Frame.Fitted() {
+		return o.Frame.OmegaX, o.Frame.OmegaY
+	}
+	return o.Model.Frequencies()
+}
 
 // Frequencies returns those of the orbitals. At a Scale of 1 they are the trap's with the term A²/2.
 func (o Oscillator) Frequencies() (x, y float64) {
-	x, y = o.Model.Frequencies()
+	x, y = o.Trap()
 	bx, by := o.Terms().Gauge()
 	return math.Hypot(x, bx) / (o.Scale * o.Scale), math.Hypot(y, by) / (o.Scale * o.Scale)
 }
@@ -41,7 +51,22 @@ func (o Oscillator) Conserved() term.Symmetry {
 
 // Phased says whether the orbitals carry the factor i^ny. Without time reversal that
 // keeps every element real, so long as it is conserved together with y → −y.
-func (o Oscillator) Phased() bool { return !o.Conserved().Has(term.TimeReversal) }
+// Normal modes are made of phased orbitals.
+func (o Oscillator) Phased() bool {
+	conserved := o.Conserved()
+	return o.Modes != Cartesian || !conserved.Has(term.TimeReversal) && conserved.Has(term.ReversedMirrorY)
+}
+
+// Complex says that no phases make the Hamiltonian real.
+func (o Oscillator) Complex() bool {
+	return o.Conserved()&(term.TimeReversal|term.ReversedMirrorY) == 0
+}
+
+// IsDense says whether the Matrix has a Dense part.
+func (o Oscillator) IsDense() bool {
+	_, rest := o.Terms().Confinement()
+	return rest.At != nil || o.Complex()
+}
 
 // Operations returns those whose parities a group has.
 func Operations(group orbital.Group) term.Symmetry {
@@ -71,7 +96,7 @@ func (o Oscillator) Cyclotron() float64 {
 
 // Softest is the lower normal frequency of the harmonic trap in the field.
 func (o Oscillator) Softest() float64 {
-	x, y := o.Model.Frequencies()
+	x, y := o.Trap()
 	omegaC := o.Cyclotron()
 	return 2 * x * y / (math.Hypot(x+y, omegaC) + math.Hypot(x-y, omegaC))
 }

@@ -13,8 +13,8 @@ import (
 type Census struct {
 	set   *Set
 	whole [][]float64 // by doubly occupied orbitals and the label's Slot
-	// Spectators counts what Set.Spectators lists.
-	Spectators map[Class]float64
+	// Spectators counts what Set.Spectators lists, by the electrons removed.
+	Spectators [3]map[Class]float64
 }
 
 // tally counts fillings of the orbitals passed so far, by
@@ -31,10 +31,12 @@ func (b *Set) count() *Census {
 	}
 	empty, _ := b.Slot(0)
 	ways[0][0][0][empty] = 1
-	c := &Census{set: b, Spectators: map[Class]float64{}, whole: memory.Rows(b.Electrons/2+1, b.Slots())}
+	c := &Census{set: b, Spectators: [3]map[Class]float64{1: {}, 2: {}}, whole: memory.Rows(b.Electrons/2+1, b.Slots())}
 	for q := len(b.Orbitals) - 1; q >= 0; q-- {
-		for _, core := range b.cores(q) {
-			c.addSpectators(core, ways)
+		for removed := 1; removed <= 2; removed++ {
+			for _, core := range b.cores(removed, q) {
+				c.addSpectators(removed, core, ways)
+			}
 		}
 		for n := b.Electrons; n > 0; n-- {
 			// The later orbitals cost no less than this one.
@@ -76,13 +78,13 @@ func (b *Set) addShifted(dst, src []float64, label int) {
 	}
 }
 
-func (c *Census) addSpectators(core core, ways tally) {
-	n := c.set.Electrons - 2
+func (c *Census) addSpectators(removed int, core core, ways tally) {
+	n := c.set.Electrons - removed
 	for d, byCost := range ways[n-len(core.orbitals)] {
 		for cost := 0; cost <= core.left; cost++ {
 			for slot, count := range byCost[cost] {
 				if count > 0 {
-					c.Spectators[Class{core.cost + cost, c.set.Group.Add(core.label, c.set.LabelAt(slot)), n - 2*(core.doubles+d)}] += count
+					c.Spectators[removed][Class{core.cost + cost, c.set.Group.Add(core.label, c.set.LabelAt(slot)), n - 2*(core.doubles+d)}] += count
 				}
 			}
 		}

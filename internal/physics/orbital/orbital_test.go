@@ -65,11 +65,11 @@ func TestSpectatorsAreThoseLeftByRemovingAPair(t *testing.T) {
 			}
 		}
 		counts := map[Class]float64{}
-		b.Spectators(0, func(class Class, c []uint16) {
+		b.Spectators(2, 0, func(class Class, c []uint16) {
 			got[fmt.Sprint(c)] = class
 			counts[class]++
 		})
-		if !maps.Equal(got, want) || !maps.Equal(counts, b.Census().Spectators) {
+		if !maps.Equal(got, want) || !maps.Equal(counts, b.Census().Spectators[2]) {
 			t.Fatalf("N = %d, %+v: %d spectators, want %d", b.Electrons, b.Cut, len(got), len(want))
 		}
 	}

@@ -77,7 +77,8 @@ type Set struct {
 	Labels   []int
 	Cheapest []int // the BudgetCost of each electron of the cheapest configuration
 
-	span int // the largest angular momentum, either way
+	byLabel map[int][]int
+	span    int // the largest angular momentum, either way
 
 	// Census counts the configurations, once.
 	Census func() *Census
@@ -99,7 +100,7 @@ func (h *Handle) Set() *Set {
 
 // NewSet lists the orbitals that a configuration of the cut can use.
 func NewSet(electrons int, cut Cut, group Group) *Set {
-	b := &Set{Electrons: electrons, Cut: cut, Group: group, Cheapest: make([]int, electrons)}
+	b := &Set{Electrons: electrons, Cut: cut, Group: group, Cheapest: make([]int, electrons), byLabel: map[int][]int{}}
 	b.Census = sync.OnceValue(b.count)
 	highest := cut.Shells - 1
 	counted := cut.Excitations != NoCut
@@ -118,6 +119,7 @@ func NewSet(electrons int, cut Cut, group Group) *Set {
 	}
 	for cost := 0; cost <= highest; cost++ {
 		for _, o := range cut.Shell(cost) {
+			b.byLabel[group.Label(o)] = append(b.byLabel[group.Label(o)], len(b.Orbitals))
 			b.Orbitals = append(b.Orbitals, o)
 			b.Labels = append(b.Labels, group.Label(o))
 			b.Costs = append(b.Costs, b.BudgetCost(o))
@@ -129,6 +131,12 @@ func NewSet(electrons int, cut Cut, group Group) *Set {
 		}
 	}
 	return b
+}
+
+// WithLabel lists the orbitals of a label whose BudgetCost is at most the given one.
+func (b *Set) WithLabel(label, cost int) []int {
+	all := b.byLabel[label]
+	return all[:sort.Search(len(all), func(i int) bool { return b.Costs[all[i]] > cost })]
 }
 
 // Slots is the size of a table with an entry for each label that electrons of the set can have.

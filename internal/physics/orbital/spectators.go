@@ -2,15 +2,15 @@ package orbital
 
 import "slices"
 
-// Class groups the spectators, the configurations of N − 2 electrons, that the
-// same pairs complete through the same spin channels.
+// Class groups the spectators, the configurations of N − 2 or N − 1 electrons, that the
+// same pairs or orbitals complete through the same spin channels.
 type Class struct {
 	Cost, Label int
 	Open        int // singly occupied orbitals
 }
 
-// core is the start of a spectator, up to the orbital of its second vacancy.
-// The two cheapest vacancies decide whether any pair can complete it, so
+// core is the start of a spectator, up to the orbital of its last vacancy: the second if a pair
+// has been removed, and else the first. Those cheapest vacancies decide whether anything can complete it, so
 // sorting spectators by their core leaves out the many that none can.
 type core struct {
 	orbitals             []uint16
@@ -18,12 +18,12 @@ type core struct {
 	left                 int // the cost left for the electrons after the core
 }
 
-// cores lists the cores whose second vacancy is in orbital q.
-func (b *Set) cores(q int) []core {
+// cores lists the cores whose last vacancy is in orbital q.
+func (b *Set) cores(removed, q int) []core {
 	var all []core
-	for p := 0; p <= q && 2*q <= b.Electrons; p++ {
+	for p := (2 - removed) * q; p <= q && 2*q <= b.Electrons; p++ {
 		for last := range 2 {
-			if p == q && last == 1 {
+			if removed == 2 && p == q && last == 1 {
 				continue
 			}
 			var c core
@@ -42,8 +42,8 @@ func (b *Set) cores(q int) []core {
 				}
 				c.doubles += occupation / 2
 			}
-			c.left = b.Budget - c.cost - b.Costs[p] - b.Costs[q]
-			if len(c.orbitals) <= b.Electrons-2 && c.left >= 0 {
+			c.left = b.Budget - c.cost - (removed-1)*b.Costs[p] - b.Costs[q]
+			if len(c.orbitals) <= b.Electrons-removed && c.left >= 0 {
 				all = append(all, c)
 			}
 		}
@@ -51,10 +51,10 @@ func (b *Set) cores(q int) []core {
 	return all
 }
 
-// Spectators visits those with at least minOpen singly occupied orbitals that a
-// pair can complete within the Budget. The slice is valid during the visit only.
-func (b *Set) Spectators(minOpen int, visit func(Class, []uint16)) {
-	n := b.Electrons - 2
+// Spectators visits those with at least minOpen singly occupied orbitals that the
+// removed electrons can complete within the Budget. The slice is valid during the visit only.
+func (b *Set) Spectators(removed, minOpen int, visit func(Class, []uint16)) {
+	n := b.Electrons - removed
 	maxDoubles := (n - max(minOpen, 0)) / 2
 	var extend func(c core, from int)
 	extend = func(c core, from int) {
@@ -73,7 +73,7 @@ func (b *Set) Spectators(minOpen int, visit func(Class, []uint16)) {
 		}
 	}
 	for q := len(b.Orbitals) - 1; q >= 0; q-- {
-		for _, c := range b.cores(q) {
+		for _, c := range b.cores(removed, q) {
 			if c.doubles <= maxDoubles {
 				c.orbitals = slices.Grow(c.orbitals, n)
 				extend(c, q+1)

@@ -34,9 +34,6 @@ func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
 	return &Operator{space, terms, cpu, map[relativeKey]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, nil}
 }
 
-// CPU is the one that the matrices run on.
-func (o *Operator) CPU() simd.CPU { return o.cpu }
-
 // Matrix returns the matrix between Space.Pairs(label, pairCut).
 func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
 	key := [3]int{label, pairCut, int(exchange)}

@@ -63,57 +63,67 @@ func batchSize(rows, channels int) int {
 
 // NewTable links the states of a sector to their spectators.
 func NewTable(ctx context.Context, space *labelled.Space, pairs *pair.Space, workers *threads.Team) (*Table, error) {
-	s := &Table{Space: space}
-	if space.Electrons < 2 {
-		return s, nil
+	byOpen := map[int]*Channels{}
+	batchOf := func(class orbital.Class) Batch {
+		b := Batch{Label: space.Group.Sub(space.Label, class.Label), PairCut: space.PairCut(class.Cost)}
+		addition := spin.PairAddition{Open: class.Open, TwoS: space.TwoS}
+		if singlets, triplets := addition.Channels(); singlets+triplets > 0 {
+			b.Rows = len(pairs.Pairs(b.Label, b.PairCut))
+		}
+		if b.Rows > 0 && byOpen[class.Open] == nil {
+			byOpen[class.Open] = newChannels(addition, space.Census().MaxOpen())
+		}
+		b.Channels = byOpen[class.Open]
+		return b
 	}
-	spectators := s.formBatches(pairs, space.Census())
+	t := &Table{Space: space}
+	return t, t.link(ctx, 2, batchOf, workers, func(l *linker, b *Batch, spectators []uint16) { l.link(b, spectators, pairs.Pairs(b.Label, b.PairCut)) })
+}
+
+// link forms the batches of the states with some electrons removed, and fills in their links.
+func (t *Table) link(ctx context.Context, removed int, batchOf func(orbital.Class) Batch, workers *threads.Team, fill func(*linker, *Batch, []uint16)) error {
+	if t.Space.Electrons < removed {
+		return nil
+	}
+	spectators := t.formBatches(removed, batchOf)
 	var next atomic.Int64
 	workers.Run(func(int) {
-		l := newLinker(space)
-		for i := int(next.Add(1) - 1); i < len(s.Batches) && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-			b := &s.Batches[i]
-			l.link(b, spectators[i], pairs.Pairs(b.Label, b.PairCut))
+		l := newLinker(t.Space)
+		for i := int(next.Add(1) - 1); i < len(t.Batches) && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+			fill(l, &t.Batches[i], spectators[i])
 		}
 	})
-	return s, ctx.Err()
+	return ctx.Err()
 }
 
 // formBatches sorts the spectators into batches, and returns the orbitals of each batch's.
 // With many electrons these lists outweigh the links, so they get their full size at once.
-func (s *Table) formBatches(pairs *pair.Space, census *orbital.Census) (spectators [][]uint16) {
-	n, batches := s.Space.Electrons-2, 0
+func (t *Table) formBatches(removed int, batchOf func(orbital.Class) Batch) (spectators [][]uint16) {
+	n, batches := t.Space.Electrons-removed, 0
 	type list struct {
 		Batch
 		orbitals []uint16
 	}
-	lists, byOpen := map[orbital.Class]*list{}, map[int]*Channels{}
-	for class, count := range census.Spectators {
-		b := Batch{Label: s.Space.Group.Sub(s.Space.Label, class.Label), PairCut: s.Space.PairCut(class.Cost), Count: int(count)}
-		addition := spin.PairAddition{Open: class.Open, TwoS: s.Space.TwoS}
-		singlets, triplets := addition.Channels()
-		if b.Rows = len(pairs.Pairs(b.Label, b.PairCut)); b.Rows == 0 || singlets+triplets == 0 {
-			continue
+	lists := map[orbital.Class]*list{}
+	for class, count := range t.Space.Census().Spectators[removed] {
+		if b := batchOf(class); b.Rows > 0 && b.Singlets+b.Triplets > 0 {
+			b.Count = int(count)
+			lists[class] = &list{b, make([]uint16, 0, n*b.Count)}
+			batches += 1 + b.Count/batchSize(b.Rows, max(b.Singlets, b.Triplets))
 		}
-		if byOpen[class.Open] == nil {
-			byOpen[class.Open] = newChannels(addition, census.MaxOpen())
-		}
-		b.Channels = byOpen[class.Open]
-		lists[class] = &list{b, make([]uint16, 0, n*b.Count)}
-		batches += 1 + b.Count/batchSize(b.Rows, max(singlets, triplets))
 	}
-	s.Space.Spectators(s.Space.TwoS-2, func(class orbital.Class, orbitals []uint16) {
+	t.Space.Spectators(removed, t.Space.TwoS-removed, func(class orbital.Class, orbitals []uint16) {
 		if l := lists[class]; l != nil {
 			l.orbitals = append(l.orbitals, orbitals...)
 		}
 	})
-	s.Batches, spectators = make([]Batch, 0, batches), make([][]uint16, 0, batches)
+	t.Batches, spectators = make([]Batch, 0, batches), make([][]uint16, 0, batches)
 	for _, class := range slices.SortedFunc(maps.Keys(lists), compareClasses) {
 		l := lists[class]
 		b, size := l.Batch, batchSize(l.Rows, max(l.Singlets, l.Triplets))
 		for first := 0; first < l.Count; first += size {
 			b.Count = min(size, l.Count-first)
-			s.Batches, spectators = append(s.Batches, b), append(spectators, l.orbitals[first*n:])
+			t.Batches, spectators = append(t.Batches, b), append(spectators, l.orbitals[first*n:])
 		}
 	}
 	return spectators

@@ -25,29 +25,31 @@ type Sizes struct {
 // LinkWork is the cost of gathering and scattering one amplitude, in the units of pair.Matrix.Work.
 const LinkWork = 40
 
+// Bytes that the tables take.
+const (
+	perLink    = 8 * 1.07 // the allocator rounds sizes up
+	perBatch   = 200      // the batch, its spectators' place, and its task in a list that grows
+	perOrbital = 2        // of a spectator, while it is linked
+	copies     = 5        // of the spin couplings, in their layouts and while they are made
+
+	perElement = 8 + 8 // of the stored matrix: a value and its column
+	perRemoval = 3 * 8 // a link turned round, in a list that grows
+	perRow     = 100   // its start, its list of removals, and each worker's sum
+)
+
 // Measure also marks in uses the pair matrices that the sector uses.
 func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, uses map[pair.Use]bool) Sizes {
-	const (
-		perLink    = 8 * 1.07 // the allocator rounds sizes up
-		perBatch   = 200      // the batch, its spectators' place, and its task in a list that grows
-		perOrbital = 2        // of a spectator, while it is linked
-		copies     = 5        // of the spin couplings, in their layouts and while they are made
-
-		perElement = 8 + 8 // of the stored matrix: a value and its column
-		perRemoval = 3 * 8 // a link turned round, in a list that grows
-		perRow     = 100   // its start, its list of removals, and each worker's sum
-	)
 	census := basis.Census()
 	sizes := Sizes{Table: basis.TableBytes(sector.TwoS)}
 	opens, multiplied := map[int]bool{}, map[[2]int]bool{}
 	links, elements := 0.0, 0.0
-	for _, class := range slices.SortedFunc(maps.Keys(census.Spectators), compareClasses) {
+	for _, class := range slices.SortedFunc(maps.Keys(census.Spectators[2]), compareClasses) {
 		addition := spin.PairAddition{Open: class.Open, TwoS: sector.TwoS}
 		singlets, triplets := addition.Channels()
 		if singlets+triplets == 0 {
 			continue
 		}
-		count := census.Spectators[class]
+		count := census.Spectators[2][class]
 		label, pairCut := basis.Group.Sub(sector.Label, class.Label), basis.PairCut(class.Cost)
 		rows := pairs.Rows(label, pairCut)
 		if rows == 0 {

@@ -17,9 +17,11 @@ import (
 // Cache keeps the tables of the last set and the terms of the last dot. Its zero value
 // is empty, and it serves one caller at a time.
 type Cache struct {
-	set   *orbital.Set
-	pairs *pair.Space
-	links map[orbital.Sector]*spectator.Table
+	set            *orbital.Set
+	pairs          *pair.Space
+	links, singles map[orbital.Sector]*spectator.Table
+	// oneBody belongs to an oscillator, and outlasts a change of the interaction.
+	oneBody *onebody.Matrix
 
 	dot      Dot
 	relative *interaction.Relative
@@ -31,6 +33,7 @@ type Cache struct {
 func (c *Cache) use(set *orbital.Set) {
 	if c.set != set {
 		c.set, c.pairs, c.links, c.terms = set, pair.NewSpace(set), map[orbital.Sector]*spectator.Table{}, [2]*Terms{}
+		c.singles, c.oneBody = map[orbital.Sector]*spectator.Table{}, nil
 	}
 }
 
@@ -57,11 +60,29 @@ func (c *Cache) Links(ctx context.Context, space *labelled.Space, team *threads.
 	return c.links[space.Sector], nil
 }
 
+// SingleLinks joins them to the states with one electron less.
+func (c *Cache) SingleLinks(ctx context.Context, space *labelled.Space, team *threads.Team) (*spectator.Table, error) {
+	if c.use(space.Set); c.singles[space.Sector] == nil {
+		table, err := spectator.NewSingleTable(ctx, space, team)
+		if err != nil {
+			return nil, err
+		}
+		c.singles[space.Sector] = table
+	}
+	return c.singles[space.Sector], nil
+}
+
 // ForgetLinks lets go of those of every sector.
-func (c *Cache) ForgetLinks() { clear(c.links) }
+func (c *Cache) ForgetLinks() {
+	clear(c.links)
+	clear(c.singles)
+}
 
 // Offer begins a dot with an interaction that is already at hand, or with nil for none.
 func (c *Cache) Offer(d Dot, relative *interaction.Relative) {
+	if d.Oscillator != c.dot.Oscillator {
+		c.oneBody = nil
+	}
 	c.dot, c.relative, c.terms = d, relative, [2]*Terms{}
 }
 
@@ -74,29 +95,29 @@ func (c *Cache) Interaction(ctx context.Context, d Dot, set *orbital.Set) (_ *in
 	return c.relative, err
 }
 
-// Terms returns those of a dot.
-func (c *Cache) Terms(ctx context.Context, d Dot, set *orbital.Set) (*Terms, error) {
-	return c.kept(ctx, 0, d, set, d.Matrix)
-}
-
-// Repulsion returns the terms without the one-electron ones.
-func (c *Cache) Repulsion(ctx context.Context, d Dot, set *orbital.Set) (*Terms, error) {
-	return c.kept(ctx, 1, d, set, func(*orbital.Set) (onebody.Matrix, error) {
-		return onebody.Matrix{Diagonal: make([]float64, len(set.Orbitals))}, nil
-	})
-}
-
-func (c *Cache) kept(ctx context.Context, kind int, d Dot, set *orbital.Set, oneBody func(*orbital.Set) (onebody.Matrix, error)) (*Terms, error) {
-	if c.use(set); c.dot == d && c.terms[kind] != nil {
-		return c.terms[kind], nil
-	}
-	h, err := oneBody(set)
-	if err != nil {
+// Terms returns those of a dot, or with repulsion those without the one-electron ones.
+func (c *Cache) Terms(ctx context.Context, d Dot, set *orbital.Set, repulsion bool) (_ *Terms, err error) {
+	c.use(set)
+	if _, err := c.Interaction(ctx, d, set); err != nil {
 		return nil, err
 	}
-	terms, err := c.With(ctx, d, set, h)
-	c.terms[kind] = terms
-	return terms, err
+	if repulsion {
+		if c.terms[1] == nil {
+			c.terms[1], err = c.With(ctx, d, set, onebody.Matrix{Diagonal: make([]float64, len(set.Orbitals))})
+		}
+		return c.terms[1], err
+	}
+	if c.oneBody == nil {
+		h, err := d.Hamiltonian(ctx, set)
+		if err != nil {
+			return nil, err
+		}
+		c.oneBody = &h
+	}
+	if c.terms[0] == nil {
+		c.terms[0], err = c.With(ctx, d, set, *c.oneBody)
+	}
+	return c.terms[0], err
 }
 
 // With joins any one-electron matrix to the dot's interaction. The result is not kept.
@@ -105,7 +126,15 @@ func (c *Cache) With(ctx context.Context, d Dot, set *orbital.Set, h onebody.Mat
 	if err != nil {
 		return nil, err
 	}
-	return &Terms{h, pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), Turn: d.Turn(set.PairReach()), OffDiagonal: h.OffDiagonal}, simd.Best())}, nil
+	t := &Terms{OneBody: h}
+	t.Pairs = pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), Turn: d.Turn(set.PairReach()), OffDiagonal: h.OffDiagonal}, simd.Best())
+	if h.Dense != nil {
+		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return real(h.Dense.At(p, q)) }, simd.Best()))
+	}
+	if h.Complex {
+		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return imag(h.Dense.At(p, q)) }, simd.Best()))
+	}
+	return t, nil
 }
 
 // Lend makes the operators take their vectors from an arena. The lender has planned

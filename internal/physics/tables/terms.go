@@ -10,6 +10,7 @@ import (
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/pair"
+	"github.com/anisodot/anisodot/internal/physics/spectator"
 )
 
 // Dot is a model with the choices that decide its matrix elements.
@@ -46,7 +47,9 @@ func (d Dot) InteractionBytes(set *orbital.Set) float64 {
 // Terms is the energies of one dot, which all its sectors share.
 type Terms struct {
 	OneBody onebody.Matrix
-	Pairs   *pair.Operator // carries OneBody off its diagonal
+	Pairs   *pair.Operator // carries its OffDiagonal
+	// Singles has the real part of its Dense, and then any imaginary part.
+	Singles []*pair.Singles
 }
 
 // CheckCut refuses a set in which the dot's interaction is not defined.
@@ -64,4 +67,16 @@ func (d Dot) CheckCut(set *orbital.Set) error {
 			Cause: "the effective interaction folds in what lies beyond a cut on the quanta of a pair, and a cut on shells is none"}
 	}
 	return nil
+}
+
+// Measure is spectator.Measure with what the dot's one-electron matrix adds.
+func (d Dot) Measure(set *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, uses map[pair.Use]bool) spectator.Sizes {
+	sizes := spectator.Measure(set, pairs, sector, uses)
+	if d.IsDense() {
+		sizes = sizes.WithSingles(set, sector)
+	}
+	if d.Complex() {
+		sizes.Work, sizes.Stored = 2*sizes.Work, 2*sizes.Stored
+	}
+	return sizes
 }

@@ -4,9 +4,8 @@ import "math"
 
 // Product is a one-body operator Weight · X · Y, with one factor along each axis.
 type Product struct {
-	Weight  float64
-	X, Y    Factor
-	Kinetic bool // it counts as kinetic energy, not as confinement
+	Weight float64
+	X, Y   Factor
 }
 
 // Factor is an operator along one axis. Its zero value is the identity.

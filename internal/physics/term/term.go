@@ -8,24 +8,32 @@ package term
 type Term[M, D any] struct {
 	Name    string // as in "the tilt breaks it"
 	Formula string
-	// Parameters are its keys in [dot]. The term is present unless the first is 0.
+	// Parameters are its numbers in [dot]. The term is present unless the first is 0, or else as Present says.
 	Parameters []Parameter[M, D]
-	// Check, if set, names a parameter that does not go with the others, or returns "".
+	Present    func(M) bool
+	// Convert, if set, carries over from a device what is no Parameter.
+	Convert func(*M, D, Scales)
+	// Check, if set, names a parameter or key that does not go with the others, or returns "".
 	Check func(M) (parameter, cause, mend string)
 
-	// OneBody is its operator on each electron, as a sum.
-	OneBody func(M) []Product
-	// Classical is needed beside OneBody.
+	// Potential is what it adds to V(x, y). That is integrated numerically, unless the term gives it
+	// in closed form too, which is used in the trap's own frame.
+	Potential  func(M) Surface
+	ClosedForm func(M) []Product
+	// Classical is needed beside Potential.
 	Classical func(M) Classical
-	// Gauge is its vector potential A = (−by y, bx x).
-	Gauge func(M) (bx, by float64)
+	// Kinetic is its operator on each electron that is no potential, in the axes of a frame that has its frequencies.
+	Kinetic func(M, Frame) []Product
+	// Gauge is its vector potential A = (−by y, bx x) in such a frame.
+	Gauge func(M, Frame) (bx, by float64)
 	// Kernel is what it makes of the repulsion that the terms before it have left.
 	Kernel func(M, Kernel) Kernel
 	// Zeeman is its energy for each unit of S_z.
 	Zeeman func(M) float64
 
 	// Conserves gives symmetries of the term; their products follow. They permit
-	// sectors of a parity, real arithmetic, angular momenta and mirrored maps.
+	// sectors of a parity, real arithmetic, angular momenta and mirrored maps. A fitted
+	// frame finds those of the potentials for itself, and takes the other terms' to hold in any frame.
 	Conserves func(M) Symmetry
 	// AllowsEffective permits the effective interaction, which folds the kernel into
 	// pairs in the basis oscillator and leaves the one-body terms as they are.
@@ -43,7 +51,12 @@ type Term[M, D any] struct {
 func (t Term[M, D]) String() string { return t.Name + ": " + t.Formula }
 
 // In says whether a model has the term.
-func (t Term[M, D]) In(m M) bool { return *t.Parameters[0].Field(&m) != 0 }
+func (t Term[M, D]) In(m M) bool {
+	if t.Present != nil {
+		return t.Present(m)
+	}
+	return *t.Parameters[0].Field(&m) != 0
+}
 
 // Key is a number of the input.
 type Key[T any] struct {

@@ -12,7 +12,7 @@ import (
 // without their repulsion, and the cost of that state.
 func filling(p search.Problem, twoS int) (energy float64, cost int) {
 	n, soft := p.Model.Electrons, p.Softest()
-	x, y := p.Model.Frequencies()
+	x, y := p.Trap()
 	softCost, stiffCost := p.Cut.WeightX, p.Cut.WeightY
 	if y < x {
 		softCost, stiffCost = stiffCost, softCost
@@ -31,7 +31,7 @@ func filling(p search.Problem, twoS int) (energy float64, cost int) {
 	for _, s := range slices.Concat(states[:(n+twoS)/2], states[:(n-twoS)/2]) {
 		energy, cost = energy+s.energy, cost+s.cost
 	}
-	return energy + p.Terms().Zeeman(twoS), cost
+	return energy + float64(n)*p.Frame.Bottom + p.Terms().Zeeman(twoS), cost
 }
 
 // holdsFilling says whether a solution's cut holds the filling of a spin.

@@ -42,6 +42,14 @@ func (c *Sequence) observableErrors(step *Step) {
 			StrengthY:   remaining(func(v *observable.Values) float64 { return v.StrengthY }),
 			Entropy:     remaining(func(v *observable.Values) float64 { return v.Entropy }),
 		}
+		for _, well := range v.Wells {
+			v.Errors.Wells = max(v.Errors.Wells, remaining(func(v *observable.Values) float64 {
+				if k := slices.IndexFunc(v.Wells, func(w observable.Well) bool { return w.Point == well.Point }); k >= 0 {
+					return v.Wells[k].Electrons
+				}
+				return 0
+			}))
+		}
 		for k := range v.NaturalOccupations {
 			v.Errors.NaturalOccupations = max(v.Errors.NaturalOccupations, remaining(func(v *observable.Values) float64 {
 				if k < len(v.NaturalOccupations) {

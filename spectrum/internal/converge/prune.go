@@ -34,7 +34,7 @@ func (c *Sequence) relaxation(sector orbital.Sector) (most float64) {
 			found, most = found+1, max(most, t.relaxation)
 		}
 	}
-	return cmp.Or(most, openEnergy(c.Problem.Model))
+	return cmp.Or(most, openEnergy(c.Problem.Oscillator))
 }
 
 // counterRotation is what the field adds to a sector beyond its mirror image −L, if that is among

@@ -17,6 +17,8 @@ const (
 
 	probeSteps, levelSteps = 10, 18 // products that a sector takes, and each level in it, at weak repulsion
 	perState               = 400    // of each product, for the algebra on its vectors
+	perCube                = 40     // of a full diagonalization
+	perProjection          = 1e9    // of a potential that is integrated numerically
 	perSector              = 3e7    // for its tables
 )
 
@@ -40,21 +42,24 @@ func (c *Sequence) work(problem search.Problem, layout *search.Layout) (total fl
 		}
 	}
 	// The steps grow as the root of the energy that the preconditioner misses.
-	missed := openEnergy(problem.Model) / 4
+	missed := openEnergy(problem.Oscillator) / 4
 	if problem.Modes == onebody.Cartesian {
 		missed += problem.Cyclotron()
 	}
 	stiffness := math.Sqrt(1 + missed/problem.Softest())
 	for _, b := range layout.Blocks {
-		product := b.Work + perState*b.Dimension
+		product := b.Work + perState*b.Length
 		if problem.Stored {
 			product += b.Stored
 		}
 		if total += perSector; b.Method == solver.Dense {
-			total += b.Dimension * (product + 40*b.Dimension*b.Dimension)
+			total += b.Length * (product + perCube*b.Length*b.Length)
 		} else {
 			total += stiffness * (probeSteps + levelSteps*levels[b.Sector]) * product
 		}
+	}
+	if problem.IsDense() {
+		total += perProjection
 	}
 	if reach, needed := c.newReach(problem, layout); needed && problem.Effective && problem.Model.Electrons > 1 {
 		total += interaction.EffectiveWork(problem.Spec(problem.Cut, reach))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
@@ -12,7 +13,7 @@ import (
 // FCIDUMP writes the integrals of a problem without a field, and names a sector in the header.
 func FCIDUMP(ctx context.Context, w io.Writer, problem search.Problem, sector orbital.Sector) error {
 	basis := problem.Basis()
-	h, err := problem.Matrix(basis)
+	h, err := problem.Hamiltonian(ctx, basis)
 	if err != nil {
 		return err
 	}
@@ -32,15 +33,16 @@ func FCIDUMP(ctx context.Context, w io.Writer, problem search.Problem, sector or
 		return err
 	}
 	const none = -1
-	for i, energy := range h.Diagonal {
-		if h.OffDiagonal != nil {
-			for _, element := range h.OffDiagonal[i] {
-				if element.To < i {
-					line(element.Value, i, element.To, none, none)
-				}
-			}
+	rows := make([][]onebody.Element, len(orbitals))
+	h.Each(func(p, q int, value complex128) {
+		if q < p {
+			rows[p] = append(rows[p], onebody.Element{To: q, Value: real(value)})
 		}
-		line(energy, i, i, none, none)
+	})
+	for p, row := range rows {
+		for _, e := range append(row, onebody.Element{To: p, Value: h.Diagonal[p]}) {
+			line(e.Value, p, e.To, none, none)
+		}
 	}
 	line(problem.Terms().Zeeman(sector.TwoS), none, none, none, none)
 	return t.Flush()

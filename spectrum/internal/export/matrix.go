@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/anisodot/anisodot/fock"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/internal/physics/tables"
@@ -33,15 +35,15 @@ type matrix struct {
 	pairs        *pair.Space
 	pairMatrices map[[2]int]*pairMatrix // by label and pair cut
 
-	values    []float64 // of the column at hand
-	rows      []int     // where it has been written to, with repeats
+	values    []complex128 // of the column at hand
+	rows      []int        // where it has been written to, with repeats
 	rest, bra fock.Determinant
 }
 
 // Hamiltonian writes a sector's matrix between determinants, in Matrix Market form.
 func Hamiltonian(ctx context.Context, w io.Writer, problem search.Problem, space *labelled.Space) error {
 	var cache tables.Cache
-	terms, err := cache.Terms(ctx, problem.Dot, space.Set)
+	terms, err := cache.Terms(ctx, problem.Dot, space.Set, false)
 	if err != nil {
 		return err
 	}
@@ -49,27 +51,32 @@ func Hamiltonian(ctx context.Context, w io.Writer, problem search.Problem, space
 		Determinants: space.Determinants(), constant: problem.Terms().Zeeman(space.TwoS),
 		space: space, terms: terms, pairs: cache.Pairs(space.Set), pairMatrices: map[[2]int]*pairMatrix{},
 	}
-	m.values = make([]float64, m.Len())
+	m.values = make([]complex128, m.Len())
 	// The header needs the count, and a first pass costs less than storing the elements.
 	entries := 0
 	err = m.Each(func(column int, ket fock.Determinant) error {
-		m.lowerColumn(column, ket, func(int, float64) { entries++ })
+		m.lowerColumn(column, ket, func(int, complex128) { entries++ })
 		return ctx.Err()
 	})
 	if err != nil {
 		return err
 	}
-	t := newTable(w)
-	t.text(fmt.Sprintf(`%%%%MatrixMarket matrix coordinate real symmetric
-%% H of %d electrons in units of hbar omega0, between the determinants with S_z = %[2]g.
+	t, kind := newTable(w), "real symmetric"
+	if terms.OneBody.Complex {
+		kind = "complex hermitian"
+	}
+	t.text(fmt.Sprintf(`%%%%MatrixMarket matrix coordinate %[5]s
+%% H of %[1]d electrons in units of hbar omega0, between the determinants with S_z = %[2]g.
 %% Its eigenvalues are those of S = %[2]g and also those of every higher spin.
 %% "anisodot export determinants" lists the rows.
-%d %[3]d %d
-`, space.Electrons, float64(space.TwoS)/2, m.Len(), entries))
+%[3]d %[3]d %[4]d
+`, space.Electrons, float64(space.TwoS)/2, m.Len(), entries, kind))
 	return t.finish(m.Each(func(column int, ket fock.Determinant) error {
-		m.lowerColumn(column, ket, func(row int, value float64) {
+		m.lowerColumn(column, ket, func(row int, value complex128) {
 			t.integers(' ', row+1, column+1)
-			t.number(' ', value)
+			if t.number(' ', real(value)); terms.OneBody.Complex {
+				t.number(' ', imag(value))
+			}
 			t.endLine()
 		})
 		return t.failure(ctx)
@@ -83,17 +90,21 @@ func (m *matrix) number(determinant fock.Determinant) int {
 }
 
 // lowerColumn visits the elements of a column from the diagonal down.
-func (m *matrix) lowerColumn(column int, ket fock.Determinant, visit func(row int, value float64)) {
-	add := func(row int, value float64) {
+func (m *matrix) lowerColumn(column int, ket fock.Determinant, visit func(row int, value complex128)) {
+	addComplex := func(row int, value complex128) {
 		if row >= column {
 			m.values[row] += value
 			m.rows = append(m.rows, row)
 		}
 	}
+	add := func(row int, value float64) { addComplex(row, complex(value, 0)) }
 	m.rows = m.rows[:0]
 	add(column, m.constant)
 	for second, s := range ket {
 		add(column, m.terms.OneBody.Diagonal[s/2])
+		if m.terms.OneBody.Dense != nil {
+			m.scatterOne(ket, second, addComplex)
+		}
 		for first := range second {
 			m.scatterPair(ket, first, second, add)
 		}
@@ -105,10 +116,24 @@ func (m *matrix) lowerColumn(column int, ket fock.Determinant, visit func(row in
 	}
 	slices.Sort(m.rows)
 	for _, row := range slices.Compact(m.rows) {
-		if math.Abs(m.values[row]) > negligible {
+		if cmplx.Abs(m.values[row]) > negligible {
 			visit(row, m.values[row])
 		}
 		m.values[row] = 0
+	}
+}
+
+// scatterOne moves the electron at one position of a determinant to every other orbital, by the dense one-electron matrix.
+func (m *matrix) scatterOne(ket fock.Determinant, position int, add func(row int, value complex128)) {
+	from := ket[position]
+	m.rest = append(append(m.rest[:0], ket[:position]...), ket[position+1:]...)
+	for _, p := range m.space.WithLabel(m.space.Labels[from/2], m.space.Budget) {
+		to := 2*int32(p) + from%2
+		before, _ := slices.BinarySearch(m.rest, to)
+		m.bra = append(append(append(m.bra[:0], m.rest[:before]...), to), m.rest[before:]...)
+		if row, inside := m.Index(m.bra); inside {
+			add(row, m.terms.OneBody.Dense.At(p, int(from/2))*onebody.PowerOfI(2*(position+before)))
+		}
 	}
 }
 
@@ -175,7 +200,7 @@ func HamiltonianBytes(l *search.Layout, b search.Block) (memory, file float64) {
 	sizes, seen := pair.NewSizes(l.Basis), map[[2]int]bool{}
 	memory = DeterminantBytes(l, b) + 8*b.Determinants
 	elements := 0.0
-	for class, count := range l.Basis.Census().Spectators {
+	for class, count := range l.Basis.Census().Spectators[2] {
 		label, pairCut := l.Basis.Group.Sub(b.Label, class.Label), l.Basis.PairCut(class.Cost)
 		rows := float64(sizes.Rows(label, pairCut))
 		elements += count * rows * rows * float64(spin.Strings(class.Open+2, b.TwoS)+2*spin.Strings(class.Open, b.TwoS))

@@ -5,13 +5,16 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/system/npz"
 	"github.com/anisodot/anisodot/spectrum/internal/observe"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
@@ -42,6 +45,10 @@ func (s States) open(ctx context.Context, w io.Writer) (*npz.Archive, []search.L
 	x, y := s.Solution.Problem.Frequencies()
 	a.Add("orbitals", orbitals)
 	a.Add("frequencies", []float64{x, y})
+	if f := s.Solution.Problem.Frame; f.Fitted() {
+		a.Add("centre", []float64{f.X, f.Y})
+		a.Add("angle", f.Angle)
+	}
 	a.Add("phased", s.Solution.Problem.Phased())
 	a.Add("energies", energies)
 	a.Add("residuals", residuals)
@@ -76,7 +83,11 @@ func (s States) Eigenvectors(ctx context.Context, w io.Writer) error {
 			return ctx.Err()
 		})
 		a.Add(fmt.Sprint("determinants_", sector), list)
-		a.Add(fmt.Sprint("vectors_", sector), s.vectors(d, block).Slice(0, listed[block], 0, d.Len()))
+		if s.Solution.Problem.Complex() {
+			a.Add(fmt.Sprint("vectors_", sector), s.complexVectors(d, block)[:listed[block]])
+		} else {
+			a.Add(fmt.Sprint("vectors_", sector), s.vectors(d, block).Slice(0, listed[block], 0, d.Len()))
+		}
 		s.Engine.Release()
 	}
 	return a.Close()
@@ -94,6 +105,23 @@ func (s States) vectors(d *fock.Determinants, block int) *mat.Dense {
 			standardize(equal)
 			equal = nil
 		}
+	}
+	return vectors
+}
+
+// complexVectors is vectors for a complex Hamiltonian. The heaviest determinant of each is real and positive.
+func (s States) complexVectors(d *fock.Determinants, block int) (vectors [][]complex128) {
+	part := make([]float64, d.Len())
+	for _, level := range s.Solution.Spectra[block].Found {
+		vector := make([]complex128, d.Len())
+		for half, amplitudes := range search.Halves(level.Vector, len(level.Vector)/2) {
+			_ = d.Expand(part, amplitudes) // both have their lengths from this block
+			for i, amplitude := range part {
+				vector[i] += complex(amplitude, 0) * onebody.PowerOfI(half)
+			}
+		}
+		cmplxs.Scale(cmplx.Rect(1, -cmplx.Phase(cmplxs.MaxAbs(vector))), vector)
+		vectors = append(vectors, vector)
 	}
 	return vectors
 }
@@ -125,7 +153,7 @@ func standardize(vectors [][]float64) {
 func EigenvectorBytes(l *search.Layout, levels int) (most float64) {
 	const perRow = 24 + 8 // its slice and its weight
 	for _, b := range l.Blocks {
-		most = max(most, DeterminantBytes(l, b)+b.Determinants*(8*min(float64(levels), b.Dimension)+4*float64(l.Basis.Electrons)+perRow))
+		most = max(most, DeterminantBytes(l, b)+b.Determinants*(8*b.Length/b.Dimension*min(float64(levels), b.Dimension)+4*float64(l.Basis.Electrons)+perRow))
 	}
 	return 2 * most // npyio leaves garbage, which the collector lets grow as large as what is in use
 }
@@ -134,20 +162,26 @@ func EigenvectorBytes(l *search.Layout, levels int) (most float64) {
 func (s States) DensityMatrices(ctx context.Context, w io.Writer, withTwoBody bool) error {
 	a, levels := s.open(ctx, w)
 	n, observer := len(s.Engine.Basis.Orbitals), observe.New(s.Engine, s.Solution)
-	square := mat.NewDense(n, n, nil)
-	h, err := s.Solution.Problem.Matrix(s.Engine.Basis)
+	addSquare := func(name string, at func(p, q int) complex128) {
+		if !s.Solution.Problem.Complex() {
+			square := mat.NewDense(n, n, nil)
+			square.Apply(func(p, q int, _ float64) float64 { return real(at(p, q)) }, square)
+			a.Add(name, square)
+			return
+		}
+		rows := make([][]complex128, n)
+		for p := range n * n {
+			rows[p/n] = append(rows[p/n], at(p/n, p%n))
+		}
+		a.Add(name, rows)
+	}
+	h, err := s.Solution.Problem.Hamiltonian(ctx, s.Engine.Basis)
 	if err != nil {
 		return err
 	}
-	for p, energy := range h.Diagonal {
-		square.Set(p, p, energy)
-	}
-	for p, elements := range h.OffDiagonal {
-		for _, element := range elements {
-			square.Set(p, element.To, element.Value)
-		}
-	}
-	a.Add("h", square)
+	elements := make([]complex128, n*n)
+	h.Each(func(p, q int, value complex128) { elements[p*n+q] += value })
+	addSquare("h", func(p, q int) complex128 { return elements[p*n+q] })
 	var twoBody *mat.Dense
 	if withTwoBody {
 		twoBody = mat.NewDense(n*n, n*n, nil)
@@ -167,8 +201,7 @@ func (s States) DensityMatrices(ctx context.Context, w io.Writer, withTwoBody bo
 			}
 			degeneracies[level.Rank] = int32(len(group))
 			for i, matrix := range []*observe.OneBody{charge, spin} {
-				square.Apply(func(p, q int, _ float64) float64 { return matrix.At(p, q) }, square)
-				a.Add(fmt.Sprint([]string{"one_body_", "spin_"}[i], level.Rank), square)
+				addSquare(fmt.Sprint([]string{"one_body_", "spin_"}[i], level.Rank), matrix.ComplexAt)
 			}
 			if withTwoBody {
 				a.Add(fmt.Sprint("two_body_", level.Rank), twoBody)

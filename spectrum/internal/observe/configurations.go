@@ -10,6 +10,7 @@ import (
 	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // candidate has the square root of its weight, whose error does not depend on its size.
@@ -64,7 +65,9 @@ func (o *Observer) eachWeight(group Group, label int, visit func(configuration [
 	var lowest *labelled.Space // in spin, which has every configuration of the others
 	for _, level := range group {
 		if space := o.engine.Space(level.Block); space.Label == label {
-			spaces, vectors = append(spaces, space), append(vectors, level.Vector)
+			for _, half := range search.Halves(level.Vector, space.Dim()) {
+				spaces, vectors = append(spaces, space), append(vectors, half)
+			}
 			if lowest == nil || space.TwoS < lowest.TwoS {
 				lowest = space
 			}

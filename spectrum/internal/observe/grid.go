@@ -2,9 +2,11 @@ package observe
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/internal/system/simd"
@@ -17,44 +19,64 @@ import (
 type canvas struct {
 	observable.Grid
 	set      *orbitalSet
-	across   [2]simd.Matrix // for each axis, φa φc with a row for each point and a column for each a ≥ c
+	frame    term.Frame     // of the orbitals
+	across   [2]simd.Matrix // for each axis, φa φc with a row for each point and a column for each a ≥ c; unless the frame is turned
 	counter  []int32
-	mirrored [2]bool // whether densities are even along each axis
+	mirrored [2]bool // whether densities are even along each axis, about the middle of the grid
 }
 
-// mirrorsOf gives the axes along which densities are even. Time reversal changes no density.
-func mirrorsOf(conserved term.Symmetry) [2]bool {
-	return [2]bool{conserved&(term.MirrorX|term.ReversedMirrorX) != 0, conserved&(term.MirrorY|term.ReversedMirrorY) != 0}
+// mirrorsOf gives the laboratory's axes along which densities are even. Time reversal changes no density.
+func mirrorsOf(o onebody.Oscillator) [2]bool {
+	conserved, upright := o.Conserved(), o.Frame.Angle == 0
+	return [2]bool{upright && conserved&(term.MirrorX|term.ReversedMirrorX) != 0, upright && conserved&(term.MirrorY|term.ReversedMirrorY) != 0}
 }
 
 // newCanvas fits a grid with an odd number of points along each axis to a charge density.
 func newCanvas(charge *OneBody, points int, mirrored [2]bool) *canvas {
 	set, marginals := charge.set, charge.marginals()
-	c := &canvas{set: set, mirrored: mirrored}
-	span := func(axis int) []float64 {
-		high := set.extent(axis, marginals[axis], 1)
-		if mirrored[axis] {
-			return evenly(-high, high, points)
+	var ends [2][2]float64
+	for axis, marginal := range marginals {
+		high := set.extent(axis, marginal, 1)
+		if ends[axis] = [2]float64{-high, high}; !mirrored[axis] {
+			ends[axis][0] = set.extent(axis, marginal, -1)
 		}
-		return evenly(set.extent(axis, marginals[axis], -1), high, points)
 	}
-	c.X, c.Y = span(alongX), span(alongY)
-	for axis, coordinates := range [2][]float64{c.X, c.Y} {
-		pairs := len(marginals[axis])
-		products := set.pool.take(points * pairs)
-		for i, coordinate := range coordinates {
-			waves := set.waves(axis, coordinate)
-			for a, wave := range waves {
-				floats.ScaleTo(products[i*pairs+packed(a, 0):][:a+1], wave, waves[:a+1])
-			}
-		}
-		c.across[axis] = simd.PackDense(points, pairs, products, pairs)
-		set.pool.give(products)
-		for len(c.counter) < pairs {
-			c.counter = append(c.counter, int32(len(c.counter)))
-		}
+	frame := set.oscillator.Frame
+	var xs, ys []float64
+	for corner := range 4 {
+		x, y := frame.ToLaboratory()(ends[alongX][corner/2], ends[alongY][corner%2])
+		xs, ys = append(xs, x), append(ys, y)
+	}
+	c := newCanvasOn(set, observable.Grid{X: evenly(slices.Min(xs), slices.Max(xs), points), Y: evenly(slices.Min(ys), slices.Max(ys), points)}, frame)
+	c.mirrored = mirrored
+	return c
+}
+
+// newCanvasOn takes a square grid, in whose axes the orbitals have the given frame.
+func newCanvasOn(set *orbitalSet, grid observable.Grid, frame term.Frame) *canvas {
+	c := &canvas{Grid: grid, set: set, frame: frame}
+	for len(c.counter) < packed(max(set.states[alongX], set.states[alongY]), 0) {
+		c.counter = append(c.counter, int32(len(c.counter)))
+	}
+	if frame.Angle == 0 {
+		c.across[alongX] = c.products(alongX, len(c.X), func(i int) float64 { return c.X[i] - frame.X })
+		c.across[alongY] = c.products(alongY, len(c.Y), func(j int) float64 { return c.Y[j] - frame.Y })
 	}
 	return c
+}
+
+// products has φa φc at some coordinates along one of the frame's axes.
+func (c *canvas) products(axis, points int, coordinate func(int) float64) simd.Matrix {
+	pairs := packed(c.set.states[axis], 0)
+	products := c.set.pool.take(points * pairs)
+	defer c.set.pool.give(products)
+	for i := range points {
+		waves := c.set.waves(axis, coordinate(i))
+		for a, wave := range waves {
+			floats.ScaleTo(products[i*pairs+packed(a, 0):][:a+1], wave, waves[:a+1])
+		}
+	}
+	return simd.PackDense(points, pairs, products, pairs)
 }
 
 func evenly(low, high float64, points int) []float64 {
@@ -101,7 +123,7 @@ func (c *canvas) blank() observable.Map {
 func (c *canvas) paint(m observable.Map, weight float64, matrix elements) {
 	padded := func(n int) int { return (n + simd.Lanes - 1) / simd.Lanes * simd.Lanes }
 	pool, cpu, points := &c.set.pool, simd.Best(), len(c.X)
-	pairsX, pairsY := c.across[alongX].Cols(), c.across[alongY].Cols()
+	pairsX, pairsY := packed(c.set.states[alongX], 0), packed(c.set.states[alongY], 0)
 	wide, narrow := padded(pairsY), padded(points)
 	folded, half := pool.take(pairsX*wide), pool.take((points+simd.TileRows)*wide)
 	turned, whole := pool.take(pairsY*narrow), pool.take((points+simd.TileRows)*narrow)
@@ -112,6 +134,24 @@ func (c *canvas) paint(m observable.Map, weight float64, matrix elements) {
 		}
 		folded[packed(a.X, b.X)*wide+packed(a.Y, b.Y)] += value
 	})
+	if c.frame.Angle != 0 { // each point has its own two coordinates
+		for j, row := range m {
+			along := func(axis int) simd.Matrix {
+				return c.products(axis, points, func(i int) float64 {
+					u, v := c.frame.FromLaboratory(c.X[i], c.Y[j])
+					return [2]float64{u, v}[axis]
+				})
+			}
+			cpu.Mul(half, along(alongX), c.counter[:pairsX], folded, wide)
+			second := along(alongY)
+			for i := range row {
+				for bd, value := range half[i*wide:][:pairsY] {
+					row[i] += weight * value * second.At(i, bd)
+				}
+			}
+		}
+		return
+	}
 	cpu.Mul(half, c.across[alongX], c.counter[:pairsX], folded, wide)
 	for i := range points {
 		for bd, value := range half[i*wide:][:pairsY] {

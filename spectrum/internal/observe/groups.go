@@ -72,3 +72,11 @@ func (g Group) byBlock() iter.Seq2[int, Group] {
 		}
 	}
 }
+
+// halves lists the real and any imaginary parts of levels of one block. A density is the sum of theirs.
+func (g Group) halves(states int) (all [][]float64) {
+	for _, level := range g {
+		all = append(all, search.Halves(level.Vector, states)...)
+	}
+	return all
+}

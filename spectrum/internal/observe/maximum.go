@@ -64,7 +64,7 @@ func (s *state) ascend(place [2]float64) (top [2]float64, height float64) {
 	height = s.charge.density(place)
 	for range rounds {
 		for axis, step := range steps {
-			if place[axis] == 0 && s.mirrored[axis] {
+			if place[axis] == [2]float64{s.X[len(s.X)/2], s.Y[len(s.Y)/2]}[axis] && s.mirrored[axis] {
 				continue
 			}
 			before, after := s.charge.density(moved(axis, -step)), s.charge.density(moved(axis, step))

@@ -46,6 +46,9 @@ func (s Settings) Bytes(l *search.Layout) float64 {
 	if s.Keep {
 		numbers += levels*l.Largest + l.LinkBytes()/8
 	}
+	if l.Dense { // the operators, and the imaginary parts
+		numbers += 12 * n * n / labels
+	}
 	const perOrbital = 3000 // its one-electron operators
 	return 8*numbers + perOrbital*n + l.Basis.TableBytes(l.Basis.Electrons%2)
 }
@@ -57,12 +60,13 @@ type Observer struct {
 	problem   search.Problem
 	set       *orbitalSet
 	couplings map[int][]func() *couplings // by 2S
+	cells     *lattice                    // made when first needed
 }
 
 // New needs a solution whose problem had at least the Margin, so that its groups are whole.
 // The engine is the one that solved it, or at some cost in time a new one with its layout.
 func New(e *search.Engine, solution *search.Solution) *Observer {
-	o := &Observer{e, solution, solution.Problem, newOrbitalSet(solution.Problem.Oscillator, e.Basis), map[int][]func() *couplings{}}
+	o := &Observer{e, solution, solution.Problem, newOrbitalSet(solution.Problem.Oscillator, e.Basis), map[int][]func() *couplings{}, nil}
 	for _, b := range e.Blocks {
 		o.couplings[b.TwoS] = newCouplings(e.Basis.Electrons, b.TwoS, e.MaxOpen())
 	}
@@ -76,8 +80,12 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 		return nil, nil
 	}
 	values, states := make([]observable.Values, len(groups)), make([]*state, len(groups))
-	moments, terms := o.moments(), o.problem.Terms()
-	mirrored := mirrorsOf(o.problem.Conserved())
+	terms := o.problem.Terms()
+	moments, err := o.moments(ctx)
+	if err != nil {
+		return nil, err
+	}
+	mirrored := mirrorsOf(o.problem.Oscillator)
 	for g, group := range groups {
 		charge, spin, err := o.OneBody(ctx, group)
 		if err != nil {
@@ -148,7 +156,7 @@ func (o *Observer) addPairs(ctx context.Context, settings Settings, groups []Gro
 				if settings.Keep {
 					level.Vector = slices.Clone(level.Vector) // the next problem of a sweep overwrites it
 				}
-				p.vectors = append(p.vectors, level.Vector)
+				p.vectors = append(p.vectors, search.Halves(level.Vector, int(o.engine.Blocks[block].Dimension))...)
 			}
 			if p.vectors == nil {
 				continue
@@ -200,7 +208,7 @@ func (o *Observer) checkSum(group Group, v observable.Values) error {
 		mean += level.Energy / float64(len(group))
 	}
 	sum := v.Kinetic + v.Confinement + v.Interaction + v.Zeeman
-	if agrees := math.Abs(sum-mean) <= o.problem.Residual()+1e-9*(v.Kinetic+math.Abs(mean)); !agrees {
+	if agrees := math.Abs(sum-mean) <= o.problem.Residual()+1e-9*(v.Kinetic+math.Abs(v.Confinement)); !agrees {
 		return fmt.Errorf("the parts of level %d add up to %.12g, not to its energy %.12g", group[0].Rank, sum, mean)
 	}
 	return nil

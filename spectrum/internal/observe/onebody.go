@@ -1,23 +1,25 @@
 package observe
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
-	"github.com/anisodot/anisodot/internal/physics/term"
-	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
 // OneBody is a one-body density matrix. It joins only orbitals of one label.
 type OneBody struct {
 	set    *orbitalSet
 	blocks []triangle // by the label's slot
+	// imaginary is nil for a real state. Its upper triangle is minus the lower.
+	imaginary *OneBody
 }
 
 func newOneBody(set *orbitalSet) *OneBody {
@@ -36,6 +38,46 @@ func (m *OneBody) At(p, q int) float64 {
 	return m.blocks[m.set.slot(p)].at(m.set.place[p], m.set.place[q])
 }
 
+// ComplexAt is the whole element ⟨a†p aq⟩.
+func (m *OneBody) ComplexAt(p, q int) complex128 {
+	if m.imaginary == nil {
+		return complex(m.At(p, q), 0)
+	}
+	return complex(m.At(p, q), float64(cmp.Compare(p, q))*m.imaginary.At(p, q))
+}
+
+// addImaginary adds those parts of the matrices for one level. With the amplitudes u + iv, they are u_p v_q − v_p u_q.
+func (o *Observer) addImaginary(ctx context.Context, charge, spin *OneBody, level Level, share float64) {
+	space := o.engine.Space(level.Block)
+	halves, polarization := search.Halves(level.Vector, space.Dim()), polarizations(space.TwoS)
+	var amplitudes, u, v []float64
+	o.eachRemainder(ctx, space, halves[0], 0, 1, func(s *remainder) {
+		amplitudes = append(amplitudes[:0], s.amplitudes...)
+		s.gather(space, halves[1], 0)
+		slot, _ := space.Slot(s.missing)
+		for channel := range s.channels() {
+			u, v = u[:0], v[:0]
+			for i := range s.length {
+				u, v = append(u, amplitudes[i*s.channels()+channel]), append(v, s.amplitudes[i*s.channels()+channel])
+			}
+			sigma := polarization[0]
+			if channel >= s.higher {
+				sigma = polarization[1]
+			}
+			for m, weight := range map[*OneBody]float64{charge.imaginary: share, spin.imaginary: share * sigma} {
+				for i := range u {
+					row := m.blocks[slot][packed(i, 0):][:i]
+					floats.AddScaled(row, weight*u[i], v[:i])
+					floats.AddScaled(row, -weight*v[i], u[:i])
+				}
+			}
+		}
+	})
+}
+
+// polarizations gives the last electron's ⟨σ_z⟩: −S/(S + 1) beside spin S + ½, and 1 beside S − ½.
+func polarizations(twoS int) [2]float64 { return [2]float64{-float64(twoS) / float64(twoS+2), 1} }
+
 // OneBody returns ⟨a†p↑ aq↑ ± a†p↓ aq↓⟩ at S_z = S, averaged over a group.
 func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneBody, err error) {
 	charge, spin = newOneBody(o.set), newOneBody(o.set)
@@ -45,8 +87,8 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 		grams := make([][][2]*gram, workers.Size())
 		workers.Run(func(worker int) {
 			grams[worker] = make([][2]*gram, len(o.set.bySlot))
-			for _, level := range levels {
-				o.eachRemainder(ctx, space, level.Vector, worker, workers.Size(), func(s *remainder) {
+			for _, vector := range levels.halves(space.Dim()) {
+				o.eachRemainder(ctx, space, vector, worker, workers.Size(), func(s *remainder) {
 					slot, _ := space.Slot(s.missing)
 					for channel := range s.channels() {
 						g := &grams[worker][slot][0]
@@ -61,8 +103,7 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 				})
 			}
 		})
-		// The last electron's ⟨σ_z⟩ is −S/(S + 1) beside spin S + ½, and 1 beside S − ½.
-		polarization := [2]float64{-float64(space.TwoS) / float64(space.TwoS+2), 1}
+		polarization := polarizations(space.TwoS)
 		for _, bySlot := range grams {
 			for slot, bySpin := range bySlot {
 				for i, g := range bySpin {
@@ -75,6 +116,12 @@ func (o *Observer) OneBody(ctx context.Context, group Group) (charge, spin *OneB
 			}
 		}
 	}
+	if o.problem.Complex() {
+		charge.imaginary, spin.imaginary = newOneBody(o.set), newOneBody(o.set)
+		for _, level := range group {
+			o.addImaginary(ctx, charge, spin, level, share)
+		}
+	}
 	return charge, spin, ctx.Err()
 }
 
@@ -84,31 +131,34 @@ func (m *OneBody) inCartesian() *OneBody {
 	if from == to {
 		return m
 	}
-	turned, half := newOneBody(to), make([]float64, len(to.orbitals))
-	for p, bra := range from.orbitals {
-		clear(half)
-		for _, q := range from.withLabel(from.label[p]) {
-			first, overlaps := from.turn.Parts(from.orbitals[q])
-			floats.AddScaled(half[first:][:len(overlaps)], m.At(p, q), overlaps)
-		}
-		first, overlaps := from.turn.Parts(bra)
-		for y, overlap := range overlaps {
-			a := first + y
-			for place, b := range to.withLabel(to.label[a])[:to.place[a]+1] {
-				turned.blocks[to.slot(a)][packed(to.place[a], place)] += overlap * half[b]
+	turn := func(part func(complex128) float64) *OneBody {
+		turned, half := newOneBody(to), make([]float64, len(to.orbitals))
+		for p, bra := range from.orbitals {
+			clear(half)
+			for _, q := range from.withLabel(from.label[p]) {
+				first, overlaps := from.turn.Parts(from.orbitals[q])
+				floats.AddScaled(half[first:][:len(overlaps)], part(m.ComplexAt(p, q)), overlaps)
+			}
+			first, overlaps := from.turn.Parts(bra)
+			for y, overlap := range overlaps {
+				a := first + y
+				for place, b := range to.withLabel(to.label[a])[:to.place[a]+1] {
+					turned.blocks[to.slot(a)][packed(to.place[a], place)] += overlap * half[b]
+				}
 			}
 		}
+		return turned
+	}
+	turned := turn(func(z complex128) float64 { return real(z) })
+	if m.imaginary != nil {
+		turned.imaginary = turn(func(z complex128) float64 { return imag(z) })
 	}
 	return turned
 }
 
 // expect is the trace with an operator.
-func (m *OneBody) expect(op operator) (sum float64) {
-	for p, row := range op {
-		for _, element := range row {
-			sum += element.Value * m.At(p, element.To)
-		}
-	}
+func (m *OneBody) expect(op onebody.Matrix) (sum float64) {
+	op.Each(func(p, q int, value complex128) { sum += real(value * m.ComplexAt(p, q)) })
 	return sum
 }
 
@@ -120,7 +170,11 @@ func (m *OneBody) each(visit func(a, b orbital.Orbital, value float64)) {
 		for i, p := range orbitals {
 			for _, q := range orbitals[:i+1] {
 				a, b := m.set.orbitals[p], m.set.orbitals[q]
-				visit(a, b, m.blocks[slot][next]*real(m.set.phase(a.Y-b.Y)))
+				value := complex(m.blocks[slot][next], 0)
+				if m.imaginary != nil {
+					value += complex(0, m.imaginary.blocks[slot][next])
+				}
+				visit(a, b, real(value*m.set.phase(b.Y-a.Y)))
 				next++
 			}
 		}
@@ -177,12 +231,19 @@ func (m *OneBody) occupations() ([]float64, error) {
 		if len(kept) == 0 {
 			continue
 		}
+		// A complex matrix has the eigenvalues of its real form [A −B; B A], where each stands twice.
+		orbitals, size, copies := m.set.bySlot[slot], len(kept), 1
+		if m.imaginary != nil {
+			copies = 2
+		}
 		var eigen mat.EigenSym
-		if !eigen.Factorize(symmetric(len(kept), func(i, j int) float64 { return block.at(kept[i], kept[j]) }), false) {
+		if !eigen.Factorize(symmetric(copies*size, func(i, j int) float64 {
+			return real(m.ComplexAt(orbitals[kept[i%size]], orbitals[kept[j%size]]) * onebody.PowerOfI(j/size-i/size))
+		}), false) {
 			return nil, errors.New("the one-body density matrix could not be diagonalized")
 		}
-		for _, n := range eigen.Values(nil) {
-			all = append(all, min(max(n, 0), 2))
+		for n := range slices.Chunk(eigen.Values(nil), copies) {
+			all = append(all, min(max(n[0], 0), 2))
 		}
 	}
 	slices.Sort(all)
@@ -198,41 +259,4 @@ func symmetric(size int, at func(i, j int) float64) *mat.SymDense {
 		}
 	}
 	return m
-}
-
-// moments holds the operators whose expectation values give the one-body scalars.
-type moments struct {
-	x2, y2, kinetic, confinement, lz operator
-}
-
-func (o *Observer) moments() moments {
-	s, terms := o.set, o.problem.Terms()
-	part := func(kinetic bool) operator {
-		return s.mean(slices.DeleteFunc(terms.OneBody(), func(p term.Product) bool { return p.Kinetic != kinetic })...)
-	}
-	x2, y2 := term.Product{Weight: 1, X: term.Position(2)}, term.Product{Weight: 1, Y: term.Position(2)}
-	m := moments{x2: s.mean(x2), y2: s.mean(y2), kinetic: part(true), confinement: part(false)}
-	// The basis has the gauge A = (−by y, bx x), and the symmetric one has bx = by.
-	bx, by := terms.Gauge()
-	x2.Weight, y2.Weight = (bx-by)/2, (by-bx)/2
-	m.lz = s.mean(append(angularMomentum(), x2, y2)...)
-	return m
-}
-
-// angularMomentum is x p_y − y p_x.
-func angularMomentum() []term.Product {
-	return []term.Product{{Weight: 1, X: term.Position(1), Y: term.Momentum(1)}, {Weight: -1, X: term.Momentum(1), Y: term.Position(1)}}
-}
-
-// describe fills in what follows from the charge matrix alone.
-func (o *Observer) describe(v *observable.Values, charge *OneBody, m moments) (err error) {
-	v.X2, v.Y2, v.Lz = charge.expect(m.x2), charge.expect(m.y2), charge.expect(m.lz)
-	v.Kinetic, v.Confinement = charge.expect(m.kinetic), charge.expect(m.confinement)
-	v.NaturalOccupations, err = charge.occupations()
-	for _, n := range v.NaturalOccupations {
-		if share := n / float64(o.problem.Model.Electrons); share > 0 && share < 1 {
-			v.Entropy -= share * math.Log(share)
-		}
-	}
-	return err
 }

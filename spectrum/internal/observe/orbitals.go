@@ -5,6 +5,7 @@ import (
 
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/physics/surface"
 	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
@@ -77,20 +78,13 @@ func (s *orbitalSet) phase(quanta int) complex128 {
 
 // waves returns the oscillator functions of an axis at one coordinate.
 func (s *orbitalSet) waves(axis int, coordinate float64) []float64 {
-	omega := s.frequency[axis]
-	xi := coordinate * math.Sqrt(omega)
-	values := make([]float64, s.states[axis])
-	before, value := 0.0, math.Sqrt(math.Sqrt(omega/math.Pi))*math.Exp(-xi*xi/2)
-	for n := range values {
-		values[n] = value
-		before, value = value, (math.Sqrt2*xi*value-math.Sqrt(float64(n))*before)/math.Sqrt(float64(n+1))
-	}
-	return values
+	return surface.Waves(s.frequency[axis], coordinate, s.states[axis])
 }
 
-// valuesAt returns the orbitals at a place, without their phases.
+// valuesAt returns the orbitals at a place in the laboratory's axes, without their phases.
 func (s *orbitalSet) valuesAt(place [2]float64) []float64 {
-	x, y := s.waves(alongX, place[alongX]), s.waves(alongY, place[alongY])
+	u, v := s.oscillator.Frame.FromLaboratory(place[alongX], place[alongY])
+	x, y := s.waves(alongX, u), s.waves(alongY, v)
 	values := make([]float64, len(s.orbitals))
 	for p, o := range s.orbitals {
 		values[p] = x[o.X] * y[o.Y]
@@ -98,19 +92,23 @@ func (s *orbitalSet) valuesAt(place [2]float64) []float64 {
 	return values
 }
 
-// operator lists ⟨p|o|q⟩ for each p. One that is applied to a state is either real or
-// imaginary throughout, and the latter is stored without its factor i.
-type operator [][]onebody.Element
+// operator lists the real or the imaginary part of ⟨p|o|q⟩ for each p.
+type operator = [][]onebody.Element
 
-func (s *orbitalSet) operator(sum ...term.Product) operator {
-	op := s.oscillator.Operator(s.orbitals, sum)
-	for p, row := range op.Imaginary {
-		op.Real[p] = append(op.Real[p], row...)
+// coordinates returns x and y in the laboratory, from the frame's centre.
+func coordinates(frame term.Frame) [2][]term.Product {
+	sin, cos := math.Sincos(frame.Angle)
+	along := func(u, v float64) []term.Product {
+		return []term.Product{{Weight: u, X: term.Position(1)}, {Weight: v, Y: term.Position(1)}}
 	}
-	return op.Real
+	return [2][]term.Product{along(cos, -sin), along(sin, cos)}
 }
 
-// mean keeps the part of an operator that has an expectation value in a real state.
-func (s *orbitalSet) mean(sum ...term.Product) operator {
-	return s.oscillator.Operator(s.orbitals, sum).Real
+// squared returns (centre + coordinate)², for one of the coordinates.
+func squared(coordinate []term.Product, centre float64) []term.Product {
+	u, v := coordinate[0], coordinate[1]
+	return []term.Product{
+		{Weight: u.Weight * u.Weight, X: term.Position(2)}, {Weight: v.Weight * v.Weight, Y: term.Position(2)}, {Weight: 2 * u.Weight * v.Weight, X: u.X, Y: v.Y},
+		{Weight: 2 * centre * u.Weight, X: u.X}, {Weight: 2 * centre * v.Weight, Y: v.Y}, {Weight: centre * centre},
+	}
 }

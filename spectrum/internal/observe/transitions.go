@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -15,28 +16,44 @@ import (
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/term"
 	"github.com/anisodot/anisodot/observable"
+	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// apply returns Σ_i op_i times each of some levels of one block, as far as that lies
-// in the target. The images are in the engine's Scratch.
-func (o *Observer) apply(ctx context.Context, op operator, levels Group, target *labelled.Space) ([][]float64, error) {
-	space, workers, arena := o.engine.Space(levels[0].Block), o.engine.Team(levels[0].Block), o.engine.Scratch()
+// apply returns Σ_i op_i times each of some levels of one block, as far as that lies in the target.
+// An image holds its real parts and then its imaginary ones, in the engine's Scratch.
+func (o *Observer) apply(ctx context.Context, op onebody.Operator, levels Group, target *labelled.Space) ([][]float64, error) {
+	space, workers, arena, n := o.engine.Space(levels[0].Block), o.engine.Team(levels[0].Block), o.engine.Scratch(), target.Dim()
 	partial, images := make([][]float64, workers.Size()), make([][]float64, len(levels))
-	for worker := 1; worker < len(partial); worker++ {
-		partial[worker] = arena.Take(target.Dim())
+	for worker := range partial {
+		partial[worker] = arena.Take(n)
 	}
 	for i, level := range levels {
-		images[i] = arena.Take(target.Dim())
-		partial[0] = images[i]
-		workers.Run(func(worker int) {
-			clear(partial[worker])
-			o.eachRemainder(ctx, space, level.Vector, worker, workers.Size(), func(s *remainder) { s.scatter(op, target, partial[worker]) })
-		})
-		for _, part := range partial[1:] {
-			floats.Add(images[i], part)
+		images[i] = arena.Zeros(2 * n)
+		for half, vector := range search.Halves(level.Vector, space.Dim()) {
+			for part, rows := range [2]operator{op.Real, op.Imaginary} {
+				if !slices.ContainsFunc(rows, func(row []onebody.Element) bool { return len(row) > 0 }) {
+					continue
+				}
+				workers.Run(func(worker int) {
+					clear(partial[worker])
+					o.eachRemainder(ctx, space, vector, worker, workers.Size(), func(s *remainder) { s.scatter(rows, target, partial[worker]) })
+				})
+				for _, sum := range partial { // times i^(half + part)
+					floats.AddScaled(images[i][(half+part)%2*n:][:n], float64(1-2*half*part), sum)
+				}
+			}
 		}
 	}
 	return images, ctx.Err()
+}
+
+// overlap is ⟨vector|image⟩, for a vector that may be real.
+func overlap(vector, image []float64) (sum complex128) {
+	n := len(image) / 2
+	for half, part := range search.Halves(vector, n) {
+		sum += onebody.PowerOfI(-half) * complex(floats.Dot(part, image[:n]), floats.Dot(part, image[n:]))
+	}
+	return sum
 }
 
 // scatter adds to image what op makes of the last electron. Only the part of it counts
@@ -61,10 +78,10 @@ func (s *remainder) scatter(op operator, target *labelled.Space, image []float64
 }
 
 // reaches says whether an operator leads from one block to another.
-func (o *Observer) reaches(op operator, from, to int) bool {
+func (o *Observer) reaches(op onebody.Operator, from, to int) bool {
 	a, b, group := o.engine.Blocks[from], o.engine.Blocks[to], o.engine.Basis.Group
-	for p, row := range op {
-		if a.TwoS == b.TwoS && slices.ContainsFunc(row, func(e onebody.Element) bool {
+	for p, row := range op.Real {
+		if a.TwoS == b.TwoS && slices.ContainsFunc(slices.Concat(row, op.Imaginary[p]), func(e onebody.Element) bool {
 			return group.Sub(o.set.label[p], o.set.label[e.To]) == group.Sub(b.Label, a.Label)
 		}) {
 			return true
@@ -76,8 +93,8 @@ func (o *Observer) reaches(op operator, from, to int) bool {
 // addStrengths fills in the oscillator strengths from the first group to the others.
 func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []observable.Values) error {
 	ground := groups[0]
-	for axis, dipole := range [2]term.Product{{Weight: 1, X: term.Position(1)}, {Weight: 1, Y: term.Position(1)}} {
-		op := o.set.operator(dipole)
+	for axis, dipole := range coordinates(o.problem.Frame) {
+		op := o.problem.Operator(o.set.orbitals, dipole)
 		for block, initial := range ground.byBlock() {
 			var images [][]float64
 			target := -1 // the block that they lie in
@@ -95,7 +112,7 @@ func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []ob
 						}
 					}
 					for i, image := range images {
-						element := floats.Dot(final.Vector, image)
+						element := cmplx.Abs(overlap(final.Vector, image))
 						*strength += 2 * (final.Value - initial[i].Value) * element * element / float64(len(ground)*len(groups[g]))
 					}
 				}
@@ -118,7 +135,7 @@ func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, er
 		return slices.Repeat([]*int{&sector.Label}, len(levels)), nil
 	}
 	sector.Label = group.Add(sector.Label, group.Label(orbital.Orbital{X: 1, Y: 1}))
-	op := o.set.operator(angularMomentum()...)
+	op := o.problem.Operator(o.set.orbitals, angularMomentum())
 	target, err := labelled.New(o.engine.Basis, sector)
 	if err != nil {
 		return nil, err
@@ -130,7 +147,7 @@ func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, er
 	squared := symmetric(len(levels), func(i, j int) float64 { return floats.Dot(images[i], images[j]) })
 	conserved := squared
 	if o.set.phased {
-		conserved = symmetric(len(levels), func(i, j int) float64 { return floats.Dot(levels[i].Vector, images[j]) })
+		conserved = symmetric(len(levels), func(i, j int) float64 { return real(overlap(levels[i].Vector, images[j])) })
 	}
 	var eigen mat.EigenSym
 	if !eigen.Factorize(conserved, true) {

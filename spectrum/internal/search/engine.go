@@ -6,6 +6,7 @@ import (
 
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
+	"github.com/anisodot/anisodot/internal/physics/model"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/tables"
 	"github.com/anisodot/anisodot/internal/system/memory"
@@ -53,7 +54,7 @@ func (e *Engine) operator(ctx context.Context, block int, d tables.Dot, part ham
 		e.Release()
 	}
 	return hamiltonian.New(ctx, d.Model, e.Space(block).Space, hamiltonian.Options{
-		Scale: d.Scale, Effective: d.Effective, NormalModes: d.Modes != onebody.Cartesian, Part: part,
+		Frame: hamiltonian.Frame(model.Hide(d.Frame, d.Model)), Scale: d.Scale, Effective: d.Effective, NormalModes: d.Modes != onebody.Cartesian, Part: part,
 		Stored: stored, Threads: e.threadsFor(e.Blocks[block].Dimension), Cache: (*hamiltonian.Cache)(&e.cache),
 	})
 }
@@ -64,7 +65,7 @@ func (e *Engine) vector(block int) []float64 {
 		e.spare = append(e.spare, memory.Floats(int(e.Largest)))
 	}
 	last := len(e.spare) - 1
-	v := e.spare[last][:int(e.Blocks[block].Dimension)]
+	v := e.spare[last][:int(e.Blocks[block].Length)]
 	e.spare = e.spare[:last]
 	return v
 }

@@ -16,8 +16,10 @@ func (p Problem) identity() string {
 	always := strings.Fields("Electrons Gamma Lambda Hold OmegaC Zeeman Thickness BarrierHeight BarrierWidth Tilt")
 	var fields []string
 	for field, value := range reflect.ValueOf(p.Model).Fields() {
-		if slices.Contains(always, field.Name) || !value.IsZero() {
+		if slices.Contains(always, field.Name) {
 			fields = append(fields, fmt.Sprintf("%s:%#v", field.Name, value))
+		} else if !value.IsZero() {
+			fields = append(fields, fmt.Sprintf("%s:%v", field.Name, value))
 		}
 	}
 	text := fmt.Sprintf("engine.Job{Oscillator:onebody.Oscillator{Model:dot.Model{%s}, Scale:%#v}, "+
@@ -26,6 +28,9 @@ func (p Problem) identity() string {
 		p.Effective, p.Sectors, p.Levels, p.Margin, p.Method, p.Stored, p.Tolerance)
 	if p.Modes != onebody.Cartesian {
 		text += fmt.Sprint(" Modes:", p.Modes, p.Cut.LevelsX, p.Cut.LevelsY)
+	}
+	if p.Frame.Fitted() {
+		text += fmt.Sprintf(" Frame:%.10g", []float64{p.Frame.X, p.Frame.Y, p.Frame.Angle, p.Frame.OmegaX, p.Frame.OmegaY})
 	}
 	return strings.ReplaceAll(text, "orbital.", "fock.")
 }

@@ -24,6 +24,7 @@ const (
 type Block struct {
 	orbital.Sector
 	Dimension, Determinants float64
+	Length                  float64 // of a vector, which is twice the Dimension if it is complex
 	Method                  solver.Method
 	spectator.Sizes
 }
@@ -32,12 +33,13 @@ type Block struct {
 type Layout struct {
 	Basis   *orbital.Set
 	Modes   onebody.Modes
+	Dense   bool // the one-electron matrix is
 	Blocks  []Block
-	Largest float64 // dimension
+	Largest float64 // Length
 
 	beside                     float64 // bytes that the caller needs along with the engine's, which Bytes counts too
 	levels                     int
-	stored                     bool
+	stored, complex            bool
 	threads, vectors, deflated int
 	keepAll                    bool
 	pairBytes                  float64
@@ -45,13 +47,17 @@ type Layout struct {
 
 // Blocks lists those of a problem in its basis, without their Sizes.
 func Blocks(problem Problem, basis *orbital.Set) (blocks []Block) {
+	complex := problem.Complex()
 	for _, sector := range problem.Sectors {
 		b := Block{Sector: sector, Dimension: basis.Census().Sum(sector, spin.Count), Method: problem.Method}
 		if b.Dimension == 0 {
 			continue
 		}
+		if b.Length = b.Dimension; complex {
+			b.Length *= 2
+		}
 		if b.Determinants = basis.Census().Sum(sector, spin.Strings); b.Method == solver.Auto {
-			if b.Method = solver.Davidson; eigen.PrefersDense(b.Dimension, problem.Levels) {
+			if b.Method = solver.Davidson; eigen.PrefersDense(b.Length, problem.Levels) {
 				b.Method = solver.Dense
 			}
 		}
@@ -65,7 +71,7 @@ func Blocks(problem Problem, basis *orbital.Set) (blocks []Block) {
 func NewLayout(problem Problem, workers int, bytes float64) *Layout {
 	basis := problem.Basis()
 	pairs := pair.NewSizes(basis)
-	l := &Layout{Basis: basis, Modes: problem.Modes, levels: problem.Levels, stored: problem.Stored, threads: workers, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
+	l := &Layout{Basis: basis, Modes: problem.Modes, Dense: problem.IsDense(), levels: problem.Levels, stored: problem.Stored, complex: problem.Complex(), threads: workers, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
 	if problem.Margin > 0 {
 		l.levels += 2 // the rest of a degenerate group
 	}
@@ -76,15 +82,15 @@ func NewLayout(problem Problem, workers int, bytes float64) *Layout {
 	uses := map[pair.Use]bool{}
 	links := 0.0
 	for _, b := range Blocks(problem, basis) {
-		b.Sizes = spectator.Measure(basis, pairs, b.Sector, uses)
+		b.Sizes = problem.Measure(basis, pairs, b.Sector, uses)
 		links += b.Table
-		l.Blocks, l.Largest = append(l.Blocks, b), max(l.Largest, b.Dimension)
+		l.Blocks, l.Largest = append(l.Blocks, b), max(l.Largest, b.Length)
 	}
 	if problem.Method != solver.Lanczos && l.Largest > longDimension {
 		l.vectors = longVectors
 	}
-	oneBody, _ := problem.Matrix(basis) // the solve reports a failure
-	l.pairBytes = pairs.Bytes(uses, oneBody.Width(), problem.Effective, problem.Modes != onebody.Cartesian) + problem.InteractionBytes(basis)
+	oneBody, width := problem.Bytes(basis)
+	l.pairBytes = oneBody + pairs.Bytes(uses, width, problem.Effective, problem.Modes != onebody.Cartesian) + problem.InteractionBytes(basis)
 	l.keepAll = links <= keepAllBytes || len(l.Blocks) == 1
 	if l.Bytes() > bytes && len(l.Blocks) > 1 {
 		l.keepAll = false
@@ -120,7 +126,7 @@ func (l *Layout) threadsFor(dimension float64) int {
 func (l *Layout) arenaFloats() (most float64) {
 	for _, b := range l.Blocks {
 		workers := float64(l.threadsFor(b.Dimension))
-		most = max(most, (float64(l.vectors)+workers)*(b.Dimension+simd.Lanes)+workers*b.Panels)
+		most = max(most, (float64(l.vectors)+workers)*(b.Length+simd.Lanes)+b.Length-b.Dimension+workers*b.Panels)
 	}
 	return most
 }
@@ -143,13 +149,16 @@ func (l *Layout) Bytes() float64 {
 			own += b.Stored
 		}
 		if b.Method == solver.Dense {
-			own += denseCopies * memory.FloatBytes * b.Dimension * b.Dimension
-			links += memory.FloatBytes * b.Dimension * min(b.Dimension, float64(l.levels))
+			own += denseCopies * memory.FloatBytes * b.Length * b.Length
+			links += memory.FloatBytes * b.Length * min(b.Dimension, float64(l.levels))
 		}
 		passing = max(passing, own)
 	}
 	// One vector for each level, for the probe and for those that it deflates; those of a coarse solution are shorter by coarsening.
 	levels := min(float64(l.levels), l.States())
 	vectors := (levels*(1+1.0/coarsening) + 1 + float64(l.deflated)) * l.Largest
+	if l.complex { // i times each known one
+		vectors += (levels + float64(l.deflated)) * l.Largest
+	}
 	return collector * (l.beside + l.pairBytes + links + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
 }

@@ -39,7 +39,7 @@ func (r *run) follow(block int, start *Solution, spectrum eigen.Spectrum) {
 	}
 	// A sector need not be probed below where its unseen levels can have come down to.
 	minimax, bounded := model.NewMinimax(start.Problem.Model, r.Problem.Model)
-	if r.lookAhead = bounded && !r.Problem.Effective && start.Problem.Scale == r.Problem.Scale; r.lookAhead {
+	if r.lookAhead = bounded && !r.Problem.Effective && !r.Problem.Frame.Fitted() && !start.Problem.Frame.Fitted() && start.Problem.Scale == r.Problem.Scale; r.lookAhead {
 		r.floors[block] = minimax.Lowest(spectrum.Floor)
 	}
 }

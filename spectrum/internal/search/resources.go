@@ -37,8 +37,8 @@ func (r Resources) Obstacle(l *Layout) string {
 		return fmt.Sprintf("the job needs %s of memory and %s is available", memory.Size(need), memory.Size(r.Memory))
 	}
 	for _, b := range l.Blocks {
-		if b.Method == solver.Dense && b.Dimension > eigen.MostDense {
-			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %d`, l.Largest, eigen.MostDense)
+		if b.Method == solver.Dense && b.Length > eigen.MostDense {
+			return fmt.Sprintf(`a sector has %.0f states, and method = "dense" takes at most %.0f`, b.Dimension, eigen.MostDense*b.Dimension/b.Length)
 		}
 		if b.Unindexable {
 			return fmt.Sprintf("a sector of %.3g states is beyond the program's 32-bit tables", b.Dimension)

@@ -83,6 +83,7 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 			}
 		}
 	}
+	r.deactivate()
 	r.trim(e.recycle)
 	if r.saved {
 		r.checkpoints.save(r) // a growing cut passes this way again after a kill
@@ -96,12 +97,21 @@ func (r *run) reset() {
 	r.guesses, r.probes, r.floors = make([][]eigen.Guess, n), make([][]float64, n), slices.Repeat([]float64{math.Inf(-1)}, n)
 }
 
+func (r *run) deactivate() {
+	if r.active != nil {
+		for _, partner := range r.active.session.Partners {
+			r.recycle(partner)
+		}
+	}
+	r.active = nil
+}
+
 // activate builds the operator of a block, unless it is at hand.
 func (r *run) activate(ctx context.Context, block int) error {
 	if r.active != nil && r.active.block == block {
 		return nil
 	}
-	r.active = nil
+	r.deactivate()
 	operator, err := r.operator(ctx, block, r.Problem.Dot, hamiltonian.WithoutZeeman, r.stored)
 	if err != nil {
 		return err

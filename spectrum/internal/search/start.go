@@ -45,8 +45,10 @@ func (r *run) guess(ctx context.Context, start *Solution) error {
 		}
 		for _, found := range spectrum.Found {
 			v := r.vector(block)
-			if err := r.Space(block).Embed(v, smaller.Space, found.Vector); err != nil {
-				return err
+			for half, part := range Halves(found.Vector, smaller.Dim()) {
+				if err := r.Space(block).Embed(Halves(v, r.Space(block).Dim())[half], smaller.Space, part); err != nil {
+					return err
+				}
 			}
 			r.guesses[block] = append(r.guesses[block], eigen.Guess{Vector: v})
 		}
@@ -89,6 +91,11 @@ func (r *run) coarse(ctx context.Context) (*Solution, error) {
 			return start, err
 		}
 	}
+}
+
+// Halves returns the real parts of a vector over some states, and any imaginary ones.
+func Halves(vector []float64, states int) [][]float64 {
+	return slices.Collect(slices.Chunk(vector, states))
 }
 
 // coarser takes two quanta from a cut on excitations, which treats both inversion parities alike, or else one shell.

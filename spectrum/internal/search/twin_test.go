@@ -92,7 +92,7 @@ func twinSpectrum(t *testing.T, problem Problem, states []uint64) []float64 {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h, err := problem.Matrix(problem.Basis())
+	h, err := problem.Hamiltonian(t.Context(), problem.Basis())
 	if err != nil {
 		t.Fatal(err)
 	}
