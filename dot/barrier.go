@@ -62,7 +62,7 @@ func barrier() declaration {
 			}
 			return c
 		},
-		Conserves:       func(Model) term.Symmetry { return term.MirrorX | term.MirrorY | term.TimeReversal },
+		Conserves:       func(Model, term.Frame) term.Symmetry { return term.MirrorX | term.MirrorY | term.TimeReversal },
 		AllowsEffective: true,
 	}
 }

@@ -53,6 +53,10 @@ func (d Device) Model() (Model, Units, error) {
 	if err := cmp.Or(err, checkRanges(
 		quantity{"dot.effective_mass", "the mass in free-electron masses", matter.EffectiveMass, minMass, maxMass},
 		quantity{"dot.permittivity", "the permittivity relative to the vacuum", matter.Permittivity, 1, maxPermittivity},
+		quantity{"dot.field_polar_deg", "the angle from z in degrees", d.FieldPolarAngle, -maxAngle, maxAngle},
+		quantity{"dot.field_azimuth_deg", "the angle from x in degrees", d.FieldAzimuth, -maxAngle, maxAngle},
+		quantity{"dot.g_factor_x", "the g factor along x", *cmp.Or(d.GFactorX, new(0.0)), -maxGFactor, maxGFactor},
+		quantity{"dot.g_factor_y", "the g factor along y", *cmp.Or(d.GFactorY, new(0.0)), -maxGFactor, maxGFactor},
 	)); err != nil {
 		return Model{}, Units{}, err
 	}
@@ -62,6 +66,7 @@ func (d Device) Model() (Model, Units, error) {
 		return m, u, &InputError{trapKey, fmt.Sprintf("in this material it gives λ = %.4g, above the limit of %d", m.Lambda, maxLambda),
 			"use a stiffer trap, and check effective_mass and permittivity"}
 	}
+	d = d.turned()
 	scales := term.Scales{Energy: u.Energy, Length: u.Length, Tesla: matter.EffectiveMass * energy / (2 * bohrMagneton)}
 	for _, t := range declarations() {
 		for _, p := range t.Parameters {

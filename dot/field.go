@@ -44,7 +44,7 @@ func field() declaration {
 			}
 		},
 		// Its gauge is round where the frame is.
-		Conserves:       func(Model) term.Symmetry { return term.Rotation | term.ReversedMirrorY },
+		Conserves:       func(Model, term.Frame) term.Symmetry { return term.Rotation | term.ReversedMirrorY },
 		AllowsEffective: true,
 	}
 }

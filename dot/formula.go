@@ -13,6 +13,7 @@ import (
 
 	"github.com/anisodot/anisodot/internal/physics/formula"
 	"github.com/anisodot/anisodot/internal/physics/grid"
+	"github.com/anisodot/anisodot/internal/physics/surface"
 	"github.com/anisodot/anisodot/internal/physics/term"
 )
 
@@ -24,6 +25,9 @@ type Formula struct {
 	factor float64 // to the dimensionless value
 	scales term.Scales
 	charge float64 // of the carriers, in e
+	// A g factor's formula is multiplied by a field's, to which the shift is added.
+	times *source
+	shift float64
 }
 
 // source is a formula's text with the values of the names in it.
@@ -92,6 +96,9 @@ func (f Formula) String() string {
 			text += fmt.Sprintf(",%s:%s", name, g)
 		}
 	}
+	if f.times != nil {
+		text += fmt.Sprintf("*%v%+.13g", Formula{source: f.times}, f.shift)
+	}
 	if f.factor != 0 {
 		text += fmt.Sprintf(",%.13g,%.13gnm,%+ge", f.factor, f.scales.Length, f.charge)
 	}
@@ -125,8 +132,7 @@ func (f Formula) eachGrid() iter.Seq2[string, *grid.Grid] {
 	}
 }
 
-// checkUnits refuses a grid whose units are not the formula's.
-func (f Formula) checkUnits() (key, cause, mend string) {
+func (f Formula) checkGrids() (key, cause, mend string) {
 	for name, g := range f.eachGrid() {
 		switch key, laboratory := "grids."+name, f.factor != 0; {
 		case laboratory && g.Unit == "":
@@ -157,7 +163,66 @@ func (f Formula) bound(m Model, coarse bool) func(x, y float64) float64 {
 		}
 	}
 	function, _ := f.source.Bind(f.source.parameters, fields) // NewFormula has checked the names
+	if f.times != nil {
+		other := Formula{source: f.times, factor: 1, scales: f.scales, charge: f.charge}.bound(m, coarse)
+		return func(x, y float64) float64 { return factor * function(x*length, y*length) * (other(x, y) + f.shift) }
+	}
 	return func(x, y float64) float64 { return factor * function(x*length, y*length) }
+}
+
+// plus is the function with a number added. No formula is 0.
+func (f Formula) plus(m Model, number float64) func(x, y float64) float64 {
+	if !f.given() {
+		return func(_, _ float64) float64 { return number }
+	}
+	at := f.bound(m, false)
+	return func(x, y float64) float64 { return number + at(x, y) }
+}
+
+// varies says whether the function depends on the place.
+func (f Formula) varies() bool {
+	return f.given() && (f.uses("x") || f.uses("y") || f.uses(trapName) || len(f.source.grids) > 0 || Formula{source: f.times}.varies())
+}
+
+// symmetries are those of the function, as far as the orbitals of a frame reach.
+func (f Formula) symmetries(m Model, frame term.Frame) term.Symmetry {
+	if !f.varies() {
+		return term.Everything.Closed()
+	}
+	type key struct {
+		Formula
+		Model
+		term.Frame
+	}
+	return remembered(f, key{f, m.confinement(), frame}, func() term.Symmetry { return symmetriesIn(frame, f.bound(m, false)) })
+}
+
+func symmetriesIn(frame term.Frame, at func(x, y float64) float64) term.Symmetry {
+	const lengths = 14 // that the orbitals reach
+	return surface.Symmetries(frame.Sees(at), lengths/math.Sqrt(frame.OmegaX), lengths/math.Sqrt(frame.OmegaY),
+		func(value float64) float64 { return 1e-11 * (1 + math.Abs(value)) })
+}
+
+// surfaceOf describes a function that is made of some formulas.
+func surfaceOf(key string, at func(x, y float64) float64, formulas ...Formula) term.Surface {
+	s := term.Surface{At: at, Key: key}
+	for _, f := range formulas {
+		s.Nanometres = cmp.Or(s.Nanometres, f.scales.Length)
+		s.Rough = s.Rough || f.given() && len(f.source.grids) > 0 || f.times != nil && len(f.times.grids) > 0
+	}
+	return s
+}
+
+// checkUnits refuses a grid whose units are not those of its formula.
+func checkUnits(formulas ...Formula) (key, cause, mend string) {
+	for _, f := range formulas {
+		for _, f.source = range []*source{f.source, f.times} {
+			if key == "" && f.given() {
+				key, cause, mend = f.checkGrids()
+			}
+		}
+	}
+	return key, cause, mend
 }
 
 // remembered works something out from a formula once for each key.

@@ -59,7 +59,7 @@ func gates() declaration {
 				},
 			}
 		},
-		Conserves:       func(Model) term.Symmetry { return term.Everything },
+		Conserves:       everything,
 		AllowsEffective: true,
 	}
 }

@@ -35,7 +35,7 @@ func keldysh() declaration {
 			}
 			return term.Kernel{Lambda: outer.Lambda, Lengths: append(outer.Lengths, m.KeldyshLength), Screened: true, FormFactor: form, Weight: term.WeightOf(form)}
 		},
-		Conserves:       func(Model) term.Symmetry { return term.Everything },
+		Conserves:       everything,
 		AllowsEffective: true,
 	}
 }

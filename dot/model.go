@@ -2,6 +2,7 @@
 //
 //	H = Σ_i [(p_i + A_i)²/2 + (ωx² x_i² + ωy² y_i²)/2 + U(x_i)] + Σ_{i<j} λ/r_ij + zeeman · S_z
 //
+// Any potential can take the trap's place, and gates, valleys and spin–orbit terms can be added.
 // Energies are in ħω0 and lengths in l0 = √(ħ/mω0). A Device is the same dot in
 // meV, nm and tesla. Each term of H has a file of its own in this package.
 package dot
@@ -38,6 +39,16 @@ type Model struct {
 	Gates         int
 	KeldyshLength float64 // r0, with the permittivity divided out
 
+	ZeemanX, ZeemanY float64 // the same as Zeeman, for a field in the plane
+	// ZeemanAt is added to those along x, y and z.
+	ZeemanAt [3]Formula
+	// The spin–orbit terms. CrystalAngle is that from [100] to x, in degrees.
+	Rashba, Dresselhaus, CubicRashba, CrystalAngle float64
+	// Valleys gives a second valley even where nothing couples it to the first. The formulas are added to their numbers.
+	Valleys                          bool
+	ValleySplitting, ValleyPhase     float64
+	ValleySplittingAt, ValleyPhaseAt Formula
+
 	untrapped bool // its Device gave no trap, so Gamma and ω0 mean nothing
 }
 
@@ -62,11 +73,28 @@ type Device struct {
 	GateDistance, KeldyshLength float64
 	Gates                       int
 	Holes                       bool // the carriers' charge is +e, which matters for a grid in volts
+
+	// FieldPolarAngle turns Field away from z, towards the direction FieldAzimuth from x. Both are in degrees.
+	FieldPolarAngle, FieldAzimuth float64
+	// FieldX and FieldY act on the spins alone, and FieldAt is added to them.
+	FieldX, FieldY float64
+	FieldAt        [2]Formula
+	// GFactorAt takes the place of the g factor along x, y or z. One in the plane that is not given is that along z.
+	GFactorX, GFactorY *float64
+	GFactorAt          [3]Formula
+	// These are as in Model, in meV nm, meV nm³ and meV.
+	Rashba, Dresselhaus, CubicRashba, CrystalAngle float64
+	Valleys                                        bool
+	ValleySplitting, ValleyPhase                   float64
+	ValleySplittingAt, ValleyPhaseAt               Formula
 }
 
 // declarations lists the terms in the manual's order. A kernel builds on those before it.
 func declarations() []declaration {
-	return []declaration{trap(), repulsion(), field(), zeeman(), thickness(), gates(), keldysh(), barrier(), tilt(), potential()}
+	return []declaration{
+		trap(), repulsion(), field(), zeeman(), thickness(), gates(), keldysh(), barrier(), tilt(), potential(),
+		micromagnet(), rashba(), dresselhaus(), cubicRashba(), valley(),
+	}
 }
 
 // The types of package term, for this Model and Device.
@@ -76,6 +104,8 @@ type (
 	key         = term.Key[Model]
 	labKey      = term.Key[Device]
 )
+
+func everything(Model, term.Frame) term.Symmetry { return term.Everything }
 
 // HasTrap is false for the model of a Device that has only its Potential.
 func (m Model) HasTrap() bool { return !m.untrapped }

@@ -31,13 +31,9 @@ func potential() declaration {
 			return s
 		},
 		Classical: func(Model) term.Classical { return term.Classical{} }, // a Frame has it
-		Conserves: func(m Model) term.Symmetry {
-			const lengths = 14 // that the orbitals reach
+		Conserves: func(m Model, f term.Frame) term.Symmetry {
 			type mirrors struct{ Model }
-			return remembered(m.Potential, mirrors{m.confinement()}, func() term.Symmetry {
-				x, y := m.Frequencies()
-				return surface.Symmetries(m.surface().At, lengths/math.Sqrt(x), lengths/math.Sqrt(y), func(value float64) float64 { return 1e-11 * (1 + math.Abs(value)) })
-			})
+			return remembered(m.Potential, mirrors{m.confinement()}, func() term.Symmetry { return symmetriesIn(f, m.surface().At) })
 		},
 		AllowsEffective: true,
 	}
@@ -96,7 +92,7 @@ func checkPotential(m Model) (key, cause, mend string) {
 		}
 		return "", "", ""
 	}
-	if key, cause, mend := f.checkUnits(); key != "" {
+	if key, cause, mend := checkUnits(f); key != "" {
 		return key, cause, mend
 	}
 	const widest, rounding = 1e4, 1e-9 // in l0

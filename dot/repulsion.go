@@ -25,7 +25,7 @@ func repulsion() declaration {
 			Low: 0, High: maxLambda,
 		}},
 		Kernel:          func(m Model, _ term.Kernel) term.Kernel { return term.Kernel{Lambda: m.Lambda} },
-		Conserves:       func(Model) term.Symmetry { return term.Everything },
+		Conserves:       everything,
 		AllowsEffective: true,
 		// It shrinks at most as λ over the lengths, which go as 1/√ω.
 		Bound: func(from, to Model) (float64, bool) {

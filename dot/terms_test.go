@@ -137,9 +137,10 @@ func energies(r *spectrum.Result) (all []float64) {
 
 func TestEveryTermIsDeclaredWhole(t *testing.T) {
 	eachTerm(t, func(t *testing.T, term model.Term, _ row) {
-		if term.Formula == "" || term.Potential == nil && term.Kinetic == nil && term.Kernel == nil && term.Zeeman == nil ||
+		if term.Formula == "" || term.Potential == nil && term.Kinetic == nil && term.Kernel == nil && term.Zeeman == nil &&
+			term.SpinCouplings == nil && term.ValleyCouplings == nil ||
 			term.ClosedForm != nil && term.Potential == nil || term.Potential != nil && term.Classical == nil {
-			t.Error("it needs a Formula; one of Potential, Kinetic, Kernel and Zeeman; and Potential and Classical beside ClosedForm")
+			t.Error("it needs a Formula; one of Potential, Kinetic, Kernel, Zeeman and the couplings; and Potential and Classical beside ClosedForm")
 		}
 	})
 	// A field of the model that no term declares would be ignored in silence.

@@ -37,7 +37,7 @@ func thickness() declaration {
 				FormFactor: func(q complex128) complex128 { return erfcx(q * complex(m.Thickness/math.Sqrt2, 0)) },
 			}
 		},
-		Conserves:       func(Model) term.Symmetry { return term.Everything },
+		Conserves:       everything,
 		AllowsEffective: true,
 		// ρ V(ρ) rises with ρ, so at one thickness the bound of λ/ρ holds.
 		Bound: func(from, to Model) (float64, bool) { return math.Inf(1), from.Thickness == to.Thickness },

@@ -34,7 +34,7 @@ func tilt() declaration {
 			omega, _ := m.Frequencies()
 			return term.Classical{ShiftX: math.Abs(m.Tilt) / (omega * omega)}
 		},
-		Conserves:       func(Model) term.Symmetry { return term.MirrorY | term.TimeReversal },
+		Conserves:       func(Model, term.Frame) term.Symmetry { return term.MirrorY | term.TimeReversal },
 		AllowsEffective: true,
 	}
 }

@@ -62,7 +62,7 @@ func trap() declaration {
 			return []term.Product{{Weight: x * x / 2, X: term.Position(2)}, {Weight: y * y / 2, Y: term.Position(2)}}
 		},
 		Classical: func(Model) term.Classical { return term.Classical{} },
-		Conserves: func(m Model) term.Symmetry {
+		Conserves: func(m Model, _ term.Frame) term.Symmetry {
 			if m.Gamma == 1 {
 				return term.Everything
 			}

@@ -12,7 +12,6 @@ package fock
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
@@ -20,7 +19,20 @@ import (
 )
 
 // Orbital is the oscillator state with X quanta along x and Y along y.
-type Orbital struct{ X, Y int }
+type Orbital struct {
+	X, Y int
+	// With Flavours, each is listed for every valley and spin.
+	UpperValley, SpinDown bool
+}
+
+// Flavours is what the orbitals tell apart beside their quanta.
+type Flavours struct {
+	// Valleys gives each electron one of two valleys: the lower or the upper one at the orbitals' centre.
+	Valleys bool
+	// Spins makes the orbitals spin orbitals, for a Hamiltonian that does not conserve S. Each holds one
+	// electron, a configuration is a determinant, and a Sector's Spin is 0 and means nothing.
+	Spins bool
+}
 
 // Cut makes the Fock space finite. Both cuts apply when both are given. With
 // neither, it keeps only the fillings with the fewest quanta.
@@ -49,6 +61,8 @@ const (
 	Mirrors    = Symmetry(orbital.Mirrors)   // all three
 	// Rotation gives AngularMomentum. Its orbitals are circular, with L = Y − X.
 	Rotation = Symmetry(orbital.Rotation)
+	// HalfTurn is for spin orbitals. Its Parity is that of inversion, times −1 for each spin that is down.
+	HalfTurn = Symmetry(orbital.HalfTurn)
 )
 
 // Sector names a total spin S and the parities under x → −x, y → −y and inversion.
@@ -71,11 +85,16 @@ func refuse(key, mend, cause string, values ...any) error {
 
 // NewBasis lists the orbitals of a cut, and none of its states.
 func NewBasis(electrons int, cut Cut, symmetry Symmetry) (*Basis, error) {
+	return NewFlavouredBasis(electrons, cut, symmetry, Flavours{})
+}
+
+// NewFlavouredBasis is NewBasis for electrons with valleys, or with no total spin.
+func NewFlavouredBasis(electrons int, cut Cut, symmetry Symmetry, flavours Flavours) (*Basis, error) {
 	if err := (dot.Model{Electrons: electrons, Gamma: 1}).Validate(); err != nil {
 		return nil, err
 	}
-	if symmetry < NoSymmetry || symmetry > Rotation {
-		return nil, refuse("symmetry", "use one of the constants of package fock", "%d is not a symmetry", symmetry)
+	if symmetry < NoSymmetry || symmetry > HalfTurn || symmetry == HalfTurn && !flavours.Spins {
+		return nil, refuse("symmetry", "use one of the constants of package fock", "%d is no symmetry of these orbitals", symmetry)
 	}
 	if err := cut.Validate(); err != nil {
 		return nil, err
@@ -86,13 +105,13 @@ func NewBasis(electrons int, cut Cut, symmetry Symmetry) (*Basis, error) {
 	} else if cut.Shells != 0 {
 		c.Excitations = orbital.NoCut
 	}
-	set := orbital.NewSet(electrons, c, orbital.Group(symmetry))
-	if orbitals := len(set.Orbitals); 2*orbitals < electrons {
-		for 2*len(orbital.NewSet(electrons, c, set.Group).Orbitals) < electrons {
+	set := orbital.NewFlavouredSet(electrons, c, orbital.Group(symmetry), orbital.Flavours(flavours))
+	if places := set.Capacity() * len(set.Orbitals); places < electrons {
+		for 2*set.ValleyCount()*len(orbital.NewSet(electrons, c, set.Group).Orbitals) < electrons {
 			c.Shells++
 		}
 		return nil, refuse("basis.shells", fmt.Sprintf("use at least shells = %d", c.Shells),
-			"shells = %d holds at most %d electrons, not %d", cut.Shells, 2*orbitals, electrons)
+			"shells = %d holds at most %d electrons, not %d", cut.Shells, places, electrons)
 	}
 	return (*Basis)(set.Handle()), nil
 }
@@ -117,8 +136,8 @@ func (c Cut) Validate() error {
 // smaller cut come first. An orbital's place in this list is its number.
 func (b *Basis) Orbitals() (orbitals []Orbital) {
 	if set := b.set(); set != nil {
-		for _, o := range set.Orbitals {
-			orbitals = append(orbitals, Orbital(o))
+		for p, o := range set.Orbitals {
+			orbitals = append(orbitals, Orbital{o.X, o.Y, set.Valley(p) == 1, set.Spin(p) == 1})
 		}
 	}
 	return orbitals
@@ -130,10 +149,10 @@ func (b *Basis) Sectors() (sectors []Sector) {
 	if set == nil {
 		return nil
 	}
-	for twoS := set.Electrons % 2; twoS <= set.Electrons; twoS += 2 {
+	for _, twoS := range set.TwoSpins() {
 		for slot := range set.Slots() {
 			if sector := (orbital.Sector{TwoS: twoS, Label: set.LabelAt(slot)}); set.Census().Sum(sector, spin.Count) > 0 {
-				sectors = append(sectors, Sector(set.Group.Numbers(sector)))
+				sectors = append(sectors, Sector(set.Numbers(sector)))
 			}
 		}
 	}
@@ -155,7 +174,9 @@ func (b *Basis) labelled(sector Sector) (orbital.Sector, error) {
 	if set == nil {
 		return orbital.Sector{}, refuse("basis", "make it with NewBasis", "it is empty")
 	}
-	if err := spin.Check(set.Electrons, sector.Spin); err != nil {
+	if set.Spins && sector.Spin != 0 {
+		return orbital.Sector{}, refuse("sector", "leave its Spin 0", "spin orbitals have no sectors of a total spin")
+	} else if err := spin.Check(set.Electrons, sector.Spin); err != nil && !set.Spins {
 		return orbital.Sector{}, err
 	}
 	labels := set.Group.Matching(orbital.QuantumNumbers(sector))
@@ -163,5 +184,5 @@ func (b *Basis) labelled(sector Sector) (orbital.Sector, error) {
 		return orbital.Sector{}, refuse("sector", "give +1 or -1 for each parity that the basis's symmetry has, and 0 for the others",
 			"the parities of %+v fit %d sectors", sector, len(labels))
 	}
-	return orbital.Sector{TwoS: int(math.Round(2 * sector.Spin)), Label: labels[0]}, nil
+	return set.SectorOf(orbital.QuantumNumbers(sector), labels[0]), nil
 }

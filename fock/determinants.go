@@ -8,6 +8,7 @@ import (
 
 // Determinant lists spin orbitals in ascending order: 2p for orbital p with spin up, and
 // 2p + 1 with spin down. It stands for their creation operators in that order.
+// A spin orbital p of a basis with Flavours.Spins counts as 2p.
 type Determinant = []int32
 
 // expansion is the result of spin.Expansion.

@@ -19,10 +19,10 @@ func Example() {
 	}
 	orbitals := basis.Orbitals()
 	space.Each(func(c fock.Configuration, first, _ int) {
-		fmt.Println("state", first, "fills", orbitals[c[0]], orbitals[c[1]])
+		fmt.Println("state", first, "has nx =", orbitals[c[0]].X, "and", orbitals[c[1]].X)
 	})
 	fmt.Println("it is a sum of", space.Determinants().Len(), "determinants")
 	// Output:
-	// state 0 fills {0 0} {1 0}
+	// state 0 has nx = 0 and 1
 	// it is a sum of 2 determinants
 }

@@ -121,7 +121,7 @@ func (s *Space) Sector() Sector {
 	if s.blank() {
 		return Sector{}
 	}
-	return Sector(s.set.Group.Numbers(s.sector))
+	return Sector(s.set.Numbers(s.sector))
 }
 
 // Dim is the number of states.
@@ -199,7 +199,7 @@ func (s *Space) Embed(dst []float64, smaller *Space, src []float64) error {
 	if len(src) == 0 {
 		return nil
 	}
-	contained := len(dst) > 0 && s.Sector() == smaller.Sector() && s.set.Group == smaller.set.Group &&
+	contained := len(dst) > 0 && s.Sector() == smaller.Sector() && s.set.Group == smaller.set.Group && s.set.Flavours == smaller.set.Flavours &&
 		slices.Equal(s.set.Orbitals[:min(len(s.set.Orbitals), len(smaller.set.Orbitals))], smaller.set.Orbitals)
 	smaller.Each(func(configuration Configuration, first, end int) {
 		at, found := s.Index(configuration)

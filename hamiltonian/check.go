@@ -32,6 +32,8 @@ func check(m dot.Model, space *fock.Space, o Options) error {
 	switch breaker := d.Terms().Breaking(onebody.Operations(set.Group)); {
 	case set.Electrons != m.Electrons:
 		return refuse("space", "make its basis for the model's", "it has %d electrons, and the model %d", set.Electrons, m.Electrons)
+	case set.Flavours != d.Flavours():
+		return refuse("space", "make its basis with hamiltonian.Flavours of the model", "its orbitals have other valleys or spins than the model needs")
 	case breaker != "":
 		return refuse("space", "make its basis with hamiltonian.Symmetry of the model", "the %s breaks its symmetry", breaker)
 	case !d.Conserved().Has(onebody.Operations(set.Group)):

@@ -34,7 +34,7 @@ type Part int
 // The parts.
 const (
 	Whole         Part = iota // with the Zeeman energy of a multiplet's lowest component
-	WithoutZeeman             // which is a constant in each sector
+	WithoutZeeman             // which is a constant in each sector; the same as Whole where S is not conserved
 	Repulsion                 // Σ V_ij alone
 )
 
@@ -96,6 +96,14 @@ func Symmetry(m dot.Model, options Options) fock.Symmetry {
 		return fock.NoSymmetry
 	}
 	return fock.Symmetry(options.dot(m, orbital.NoSymmetry).Group())
+}
+
+// Flavours is what the orbitals must tell apart for a model: its valleys, and its spins if it does not conserve S.
+func Flavours(m dot.Model) fock.Flavours {
+	if m.Validate() != nil {
+		return fock.Flavours{}
+	}
+	return fock.Flavours(model.Of(m).Flavours())
 }
 
 // Frequencies returns those of the orbitals in ω0. In a field they are above the

@@ -3,6 +3,7 @@
 //
 // Energies are in ħω0 and lengths in l0. Every quantity belongs to the lowest
 // component of the multiplet: S_z = S, or −S where the Zeeman energy is positive.
+// Its z is then the axis of the field. Where S is not conserved, a level is one state.
 package observable
 
 import (
@@ -34,6 +35,8 @@ type Values struct {
 	// The four parts of the energy. Kinetic is that of p + A, and Confinement
 	// that of the whole potential.
 	Kinetic, Confinement, Interaction, Zeeman float64
+	// SpinOrbit and Valley are two further parts, in a dot that has such terms.
+	SpinOrbit, Valley float64
 
 	// L is the angular momentum where it is conserved, and nil elsewhere. It is
 	// signed in a magnetic field, and |L| without one.
@@ -80,7 +83,7 @@ type Configuration struct {
 	Weight   float64   // its probability, summed over the spin couplings
 }
 
-// Orbital is the oscillator state with X and Y quanta, and its one or two electrons.
+// Orbital is the oscillator state with X and Y quanta, and its electrons: one or two, or with valleys up to four.
 type Orbital struct {
 	X, Y      int
 	Electrons int
@@ -90,8 +93,8 @@ type Orbital struct {
 func (c Configuration) String() string {
 	words := make([]string, len(c.Orbitals))
 	for i, o := range c.Orbitals {
-		if words[i] = fmt.Sprintf("(%d,%d)", o.X, o.Y); o.Electrons == 2 {
-			words[i] += "²"
+		if words[i] = fmt.Sprintf("(%d,%d)", o.X, o.Y); o.Electrons >= 2 && o.Electrons <= 4 {
+			words[i] += []string{"²", "³", "⁴"}[o.Electrons-2]
 		}
 	}
 	return strings.Join(words, " ")

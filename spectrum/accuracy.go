@@ -51,7 +51,7 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 	task.Cut = c.Top.Problem.Cut
 	result := p.problem.resultOf(task, top.Levels)
 	result.Basis.Accuracy, result.Basis.GapAccuracy, result.Basis.GapFloor = p.problem.Basis.Accuracy, p.problem.Basis.GapAccuracy, p.problem.Basis.GapFloor
-	result.SpinUncertain = top.SpinUncertain
+	result.SpinUncertain = top.SpinUncertain && !p.problem.States.MixedSpin
 	for i, v := range top.Observed {
 		result.Levels[i].Observables = v
 	}
@@ -67,6 +67,9 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 		mend := "allow more memory, or ask for fewer levels"
 		if short.AtTop {
 			mend = "raise any basis.max_excitations, or ask for fewer levels"
+		}
+		if short.Unbounded {
+			mend = "weaken that term"
 		}
 		if top.LargeEnough {
 			mend += ", or raise " + strings.Join(keys, " and ")

@@ -11,10 +11,11 @@ import (
 // components replaces the multiplets by their lowest components, as many as were asked for. The
 // multiplets are the lowest by their own lowest components, so none that is left out can come below.
 func (p Problem) components(multiplets []Level) []Level {
-	if !p.States.Components {
+	if !p.States.Components && !p.States.MixedSpin || multiplets[0].MixedSpin {
 		return multiplets
 	}
-	splitting := model.Of(p.Dot).Splitting()
+	terms := model.Of(p.Dot)
+	splitting := terms.Splitting()
 	lowestSpinZ := func(l Level) float64 {
 		if splitting > 0 {
 			return 0 - l.Spin
@@ -43,6 +44,9 @@ func (p Problem) components(multiplets []Level) []Level {
 	levels = levels[:min(len(levels), cmp.Or(p.States.Levels, defaultLevels))]
 	for i := p.Observe.Levels; i < len(levels); i++ {
 		levels[i].Observables = nil
+	}
+	if p.States.MixedSpin {
+		return withoutSpins(levels, terms.Field())
 	}
 	return levels
 }

@@ -10,9 +10,12 @@ import (
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-func symmetryOf(group orbital.Group, sector orbital.Sector) Symmetry {
-	q := group.Numbers(sector)
-	return Symmetry{q.Spin, q.ParityX, q.ParityY, q.Parity, q.AngularMomentum, group == orbital.Rotation}
+func symmetryOf(set *orbital.Set, sector orbital.Sector) Symmetry {
+	if set.Group == orbital.HalfTurn { // which is no parity of the orbitals
+		return Symmetry{MixedSpin: true}
+	}
+	q := set.Numbers(sector)
+	return Symmetry{q.Spin, q.ParityX, q.ParityY, q.Parity, q.AngularMomentum, set.Group == orbital.Rotation, set.Spins}
 }
 
 func basisOf(task search.Problem) Basis {
@@ -37,7 +40,7 @@ func (p Problem) sectorsOf(task search.Problem) (sectors []Sector) {
 	}
 	basis := task.Basis()
 	for _, b := range search.Blocks(task, basis) {
-		sectors = append(sectors, Sector{symmetryOf(basis.Group, b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage})
+		sectors = append(sectors, Sector{symmetryOf(basis, b.Sector), b.Dimension, b.Determinants, methods()[b.Method], storage})
 	}
 	return sectors
 }
@@ -47,16 +50,19 @@ func (p Problem) resultOf(task search.Problem, levels []converge.Level) *Result 
 	basis := task.Basis()
 	return &Result{
 		Levels: p.levelsOf(task, levels), CutTooSmall: !converge.LargeEnough(task, basis, levels[len(levels)-1].Energy-levels[0].Energy),
-		Basis: basisOf(task), Frame: frameOf(task), Orbitals: len(basis.Orbitals), Sectors: p.sectorsOf(task),
+		Basis: basisOf(task), Frame: frameOf(task), Orbitals: len(basis.Plain().Orbitals), Unbounded: !task.Trusts(basis), Sectors: p.sectorsOf(task),
 	}
 }
 
 func (p Problem) levelsOf(task search.Problem, found []converge.Level) []Level {
-	levels, group, listed := make([]Level, len(found)), task.Group(), map[Symmetry]int{}
+	levels, basis, listed := make([]Level, len(found)), task.Basis(), map[Symmetry]int{}
 	for i, f := range found {
-		s := symmetryOf(group, f.Sector)
+		s := symmetryOf(basis, f.Sector)
 		if !p.States.labelled() {
 			s.AngularMomentum, s.HasAngularMomentum = 0, false
+		}
+		if s.MixedSpin { // other points of its sweep may have other labels
+			s = Symmetry{MixedSpin: true}
 		}
 		levels[i] = Level{Symmetry: s, Energy: f.Energy, Residual: f.Residual, Index: listed[s], BasisError: f.Error, GapError: f.GapError}
 		if listed[s]++; i > 0 {

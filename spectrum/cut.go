@@ -2,6 +2,7 @@ package spectrum
 
 import (
 	"github.com/anisodot/anisodot/fock"
+	"github.com/anisodot/anisodot/internal/physics/model"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/spin"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
@@ -25,7 +26,7 @@ func settle(task search.Problem) (orbital.Cut, error) {
 			}
 		}
 	}
-	if _, err := fock.NewBasis(task.Model.Electrons, basisOf(task).fock(), fock.Symmetry(task.Group())); err != nil {
+	if _, err := fock.NewFlavouredBasis(task.Model.Electrons, basisOf(task).fock(), fock.Symmetry(task.Group()), fock.Flavours(task.Flavours())); err != nil {
 		return task.Cut, err
 	}
 	if err := task.CheckCut(task.Basis()); err != nil {
@@ -54,7 +55,7 @@ func (p Problem) completed() Problem {
 	for _, l := range p.States.AngularMomenta {
 		highest = max(highest, min(max(l, -l), maxAngularMomentum))
 	}
-	least := orbital.NewSet(n, orbital.Cut{Shells: orbital.NoCut, WeightX: 1, WeightY: 1, LevelsY: b.LandauLevels}, orbital.NoSymmetry).Budget
+	least := orbital.NewFlavouredSet(n, orbital.Cut{Shells: orbital.NoCut, WeightX: 1, WeightY: 1, LevelsY: b.LandauLevels}, orbital.NoSymmetry, model.Of(p.Dot).Flavours()).Budget
 	p.Basis.Excitations = new(min(max(highest+2*n*(b.LandauLevels-1)-least, 0), maxExcitations+1))
 	return p
 }

@@ -90,6 +90,9 @@ func exportedTask(problem Problem) (search.Problem, error) {
 	if err != nil {
 		return task, err
 	}
+	if task.Group() == orbital.HalfTurn { // a label that no key selects
+		task.Unlabelled, task.Sectors = true, task.Sectors[:1]
+	}
 	census := task.Basis().Census()
 	task.Sectors = slices.DeleteFunc(task.Sectors, func(s orbital.Sector) bool { return census.Sum(s, spin.Count) == 0 })
 	return task, nil
@@ -104,6 +107,9 @@ type exporter struct {
 }
 
 func (e exporter) fcidump(ctx context.Context) (string, error) {
+	if err := e.refuseFlavours("FCIDUMP has one real orbital for both spins, and a repulsion that tells all its orbitals apart"); err != nil {
+		return "", err
+	}
 	if e.task.Cyclotron() != 0 {
 		return "", refuse("dot.omega_c", "leave out the field, or export the hamiltonian",
 			"FCIDUMP assumes the eightfold symmetry of real orbitals, which a magnetic field breaks")
@@ -136,7 +142,7 @@ func (e exporter) elements(ctx context.Context) (string, error) {
 		return "", refuse("basis.interaction", `use "bare", or export the hamiltonian`,
 			"the effective interaction depends on the other electrons, so it has no one table")
 	}
-	orbitals := len(e.task.Basis().Orbitals)
+	orbitals := len(e.task.Basis().Plain().Orbitals)
 	if err := e.admitFile(export.IntegralBytes(orbitals)); err != nil {
 		return "", err
 	}
@@ -165,6 +171,9 @@ func (e exporter) sector(ctx context.Context, kind ExportKind) (string, error) {
 	}
 	summary := fmt.Sprintf("%.0f determinants with S_z = %g, which hold %.0f states of that spin and %.0f of higher spin",
 		block.Determinants, float64(block.TwoS)/2, block.Dimension, block.Determinants-block.Dimension)
+	if space.Spins {
+		summary = fmt.Sprintf("%.0f determinants of every S_z", block.Determinants)
+	}
 	if kind == ExportDeterminants {
 		return summary, export.Determinants(ctx, e.w, space)
 	}
@@ -175,6 +184,9 @@ func (e exporter) sector(ctx context.Context, kind ExportKind) (string, error) {
 func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
 	if kind == ExportRDM2 && e.task.Complex() {
 		return "", refuse("dot.omega_c", "export the eigenvectors or rdm1", "the two-body matrix is written for real states, and the field makes these complex")
+	}
+	if err := e.refuseFlavours("the two-body matrix is summed over spin in one valley"); err != nil && kind == ExportRDM2 {
+		return "", err
 	}
 	e.task.Margin = observe.Margin(e.task)
 	l := e.layout(e.task)
@@ -198,6 +210,13 @@ func (e exporter) states(ctx context.Context, kind ExportKind) (string, error) {
 		return summary, s.Eigenvectors(ctx, e.w)
 	}
 	return summary + "; a degenerate level has the average over its group", s.DensityMatrices(ctx, e.w, kind == ExportRDM2)
+}
+
+func (e exporter) refuseFlavours(reason string) error {
+	if e.task.Flavours().Count() == 1 {
+		return nil
+	}
+	return refuse("dot", "export the hamiltonian or the eigenvectors", "%s, which does not hold with the %s", reason, cmp.Or(e.task.Terms().BreakingSpin(), "second valley"))
 }
 
 func (e exporter) admitFile(bytes float64) error {

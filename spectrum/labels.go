@@ -36,7 +36,7 @@ func (p Problem) chooseOrbitals(task *search.Problem) error {
 			"it is not conserved, since the %s is not circular", task.Terms().Breaking(term.Rotation))
 	case p.States.labelled():
 		key, task.Modes, task.ListedMomenta = "states.angular_momentum", onebody.Circular, !p.States.AllAngularMomenta
-	case circular && task.Phased() && b.grows() && task.Cut.WeightX == task.Cut.WeightY && (p.Observe.Levels == 0 || b.byDefault() || key != ""):
+	case circular && task.Phased() && b.grows() && task.Cut.WeightX == task.Cut.WeightY && (p.Observe.Levels == 0 || b.byDefault() && task.Flavours().Count() == 1 || key != ""):
 		// A field takes the ground state to a high L, whose sector is small. An accuracy keeps its Cartesian configurations.
 		task.Modes = onebody.Circular
 	}
@@ -55,7 +55,7 @@ func (s States) fill(task *search.Problem) error {
 		}
 	}
 	labels, err := s.labels(*task)
-	for twoS := n % 2; twoS <= n; twoS += 2 {
+	for _, twoS := range (&orbital.Set{Electrons: n, Flavours: task.Flavours()}).TwoSpins() {
 		if len(s.Spins) == 0 || slices.Contains(s.Spins, float64(twoS)/2) {
 			for _, label := range labels {
 				task.Sectors = append(task.Sectors, orbital.Sector{TwoS: twoS, Label: label})

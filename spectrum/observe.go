@@ -50,8 +50,9 @@ func (o Observe) fill(task *search.Problem) error {
 			"%d is not allowed", o.Points)
 	case o.Pin != nil && !(math.Hypot(o.Pin.X, o.Pin.Y) <= maxPin):
 		return refuse("observe.pin", "give a place inside the dot", "(%g, %g) is out of range", o.Pin.X, o.Pin.Y)
-	case o.Levels > 0 && (o.Maps || o.Keep) && task.Modes != onebody.Cartesian && task.Complex():
-		return refuse("observe.maps", "set it to false, or leave out basis.landau_levels", "there are none for Landau levels of a potential that is not even in y")
+	case o.Levels > 0 && (o.Maps || o.Keep) && task.Modes != onebody.Cartesian && (task.Complex() || task.Flavours().Count() > 1):
+		return refuse("observe.maps", "set it to false, or leave out basis.landau_levels and states.angular_momentum",
+			"normal modes have none with valleys, with no total spin, or in a potential that is not even in y")
 	}
 	if o.Levels > 0 {
 		task.Margin = max(task.Margin, observe.Margin(*task))

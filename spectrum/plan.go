@@ -102,7 +102,7 @@ func Plan(ctx context.Context, problem Problem, options Options) (*Estimate, err
 	task = b.first(task)
 	l := r.layout(task)
 	estimate := &Estimate{
-		Basis: basisOf(task), Frame: frameOf(task), Orbitals: len(l.Basis.Orbitals), Sectors: problem.sectorsOf(task),
+		Basis: basisOf(task), Frame: frameOf(task), Orbitals: len(l.Basis.Plain().Orbitals), Sectors: problem.sectorsOf(task),
 		Memory: l.Bytes() + memory.ProgramBytes, SweepMemory: r.sweepBytes(task, l), Refusal: r.admit(b, task, l),
 	}
 	if b.byDefault() { // it grows from this cut

@@ -99,6 +99,8 @@ type States struct {
 	AllAngularMomenta bool
 	// Components lists each S_z of a multiplet as a level of its own.
 	Components bool
+	// MixedSpin lists every state singly and with no total spin. A dot that does not conserve it implies this.
+	MixedSpin bool
 }
 
 // Method is an eigensolver.

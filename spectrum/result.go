@@ -14,6 +14,8 @@ type Symmetry struct {
 	// AngularMomentum is a label only where States asks for it, which HasAngularMomentum tells.
 	AngularMomentum    int
 	HasAngularMomentum bool
+	// MixedSpin says that Spin is no label. A level is then one state, with its SpinSquared and SpinZ.
+	MixedSpin bool
 }
 
 // Level is a spin multiplet, or with States.Components one of its components. A spatial degeneracy gives one Level for each state.
@@ -28,8 +30,11 @@ type Level struct {
 	// GapError is the same for the distance from level 0. It is often far smaller,
 	// since the two errors cancel, and is 0 for level 0 itself.
 	GapError float64
-	// SpinZ is that of a component. It is 0 without States.Components.
-	SpinZ float64
+	// SpinZ is that of a component along the field's axis, with States.Components. With MixedSpin, it and
+	// SpinSquared are ⟨S_z⟩ and ⟨S²⟩, and S_z is diagonal within a degenerate group. Otherwise both are 0.
+	SpinZ, SpinSquared float64
+	// UpperValley is the electrons in the upper valley, each judged at its own place; nil with one valley.
+	UpperValley *float64
 	// Observables is nil beyond the levels that Problem.Observe asks for.
 	Observables *observable.Values
 }
@@ -58,6 +63,8 @@ type Result struct {
 	// and the span of the levels, so that levels may be missing or far off. A cut
 	// without this warning may still be far from converged.
 	CutTooSmall bool
+	// Unbounded warns that the cut reaches momenta at which the cubic Rashba term pulls the energy down without end.
+	Unbounded bool
 	// Outside is the most electrons that a level has beyond the potential's window, or on the plateau
 	// around a well of finite depth. The potential is made up there, or does not hold them.
 	Outside float64

@@ -146,7 +146,7 @@ func examine(ctx context.Context, p *Problem, result *Result, e *search.Engine, 
 		solution.Layout.Release()
 		e = search.New(solution.Layout)
 	}
-	if err := doubt(ctx, result, e, solution); err != nil {
+	if err := cmp.Or(characterize(ctx, result, e, solution), doubt(ctx, result, e, solution)); err != nil {
 		return errors.Join(earlier, err)
 	}
 	if err := p.Observe.attach(ctx, result, e, solution); err != nil {

@@ -40,6 +40,7 @@ func prepared(problems []Problem) []Problem {
 		}
 	}
 	FixWeights(problems)
+	FixListing(problems)
 	return problems
 }
 
@@ -73,7 +74,7 @@ func (p Problem) task() (search.Problem, error) {
 			return task, err
 		}
 	}
-	return task, cmp.Or(p.States.fill(&task), p.Solver.fill(&task), p.Observe.fill(&task))
+	return task, cmp.Or(p.States.fill(&task), p.Solver.fill(&task), p.checkSpinors(&task), p.Observe.fill(&task))
 }
 
 func (s Solver) fill(task *search.Problem) error {

@@ -16,12 +16,12 @@ type Space struct {
 // Of labels a space that is not the zero value.
 func Of(space *fock.Space) *Space {
 	set, numbers := (*orbital.Handle)(space.Basis()).Set(), orbital.QuantumNumbers(space.Sector())
-	return &Space{space, set, orbital.Sector{TwoS: int(2 * numbers.Spin), Label: set.Group.Matching(numbers)[0]}}
+	return &Space{space, set, set.SectorOf(numbers, set.Group.Matching(numbers)[0])}
 }
 
 // New numbers a sector of a set.
 func New(set *orbital.Set, sector orbital.Sector) (*Space, error) {
-	space, err := (*fock.Basis)(set.Handle()).Space(fock.Sector(set.Group.Numbers(sector)))
+	space, err := (*fock.Basis)(set.Handle()).Space(fock.Sector(set.Numbers(sector)))
 	return &Space{space, set, sector}, err
 }
 

@@ -5,7 +5,6 @@ package model
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/anisodot/anisodot/dot"
@@ -52,7 +51,7 @@ func (s Terms) Frame() term.Frame {
 // OneBodyNames is equal for dots with the same one-body terms.
 func (s Terms) OneBodyNames() (names []string) {
 	for _, t := range s.present {
-		if t.Potential != nil || t.Kinetic != nil {
+		if t.Potential != nil || t.Kinetic != nil || t.SpinCouplings != nil || t.ValleyCouplings != nil {
 			names = append(names, t.Name)
 		}
 	}
@@ -60,18 +59,18 @@ func (s Terms) OneBodyNames() (names []string) {
 }
 
 func (s Terms) conservedBy(t Term) term.Symmetry {
+	var declared term.Symmetry
 	if s.frame.Fitted() && t.Potential != nil {
-		return s.frame.Conserves
+		declared = s.frame.Conserves
+	} else if t.Conserves != nil {
+		declared = t.Conserves(s.dot, s.Frame()).Closed()
 	}
-	if t.Conserves == nil {
-		return 0
-	}
-	return t.Conserves(s.dot).Closed()
+	return s.conservedWithSpins(t, declared)
 }
 
 // Conserved returns the symmetries of the whole Hamiltonian.
 func (s Terms) Conserved() term.Symmetry {
-	conserved := term.Everything.Closed()
+	conserved := term.Everything.Closed() | term.HalfTurn
 	for _, t := range s.present {
 		conserved &= s.conservedBy(t)
 	}
@@ -131,7 +130,7 @@ func (s Terms) surface(counts func(Term) bool) (sum term.Surface) {
 		part, before := t.Potential(s.dot), sum.At
 		sum.Window, sum.Nanometres = cmp.Or(sum.Window, part.Window), cmp.Or(sum.Nanometres, part.Nanometres)
 		if part.GridError != nil {
-			sum.GridError = part.GridError
+			sum.GridError, sum.Rough = part.GridError, true
 		}
 		if sum.At = part.At; before != nil {
 			sum.At = func(x, y float64) float64 { return before(x, y) + part.At(x, y) }
@@ -157,7 +156,7 @@ func (s Terms) Refusal(err error) error {
 	if !is {
 		return err
 	}
-	key := "dot.potential"
+	key := cmp.Or(failure.Key, "dot.potential")
 	if failure.Window {
 		if key = "dot.window"; s.Surface().Nanometres != 0 {
 			key += "_nm"
@@ -186,19 +185,6 @@ func (s Terms) Kernel() (kernel term.Kernel) {
 	}
 	return kernel
 }
-
-// Splitting is the energy for each unit of S_z.
-func (s Terms) Splitting() (splitting float64) {
-	for _, t := range s.present {
-		if t.Zeeman != nil {
-			splitting += t.Zeeman(s.dot)
-		}
-	}
-	return splitting
-}
-
-// Zeeman is what the lowest component of a multiplet with 2S = twoS gains in the field. It is never −0.
-func (s Terms) Zeeman(twoS int) float64 { return 0 - math.Abs(s.Splitting())*float64(twoS)/2 }
 
 // Classical is what the potentials do to point charges, at the most.
 func (s Terms) Classical() (sum term.Classical) {

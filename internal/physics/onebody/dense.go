@@ -2,6 +2,7 @@ package onebody
 
 import (
 	"context"
+	"slices"
 
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/physics/surface"
@@ -48,14 +49,27 @@ func (d *Dense) Add(p, q int, value complex128) {
 	d.blocks[d.set.Labels[p]][d.place[p]][d.place[q]] += value
 }
 
-// AddSurface adds a function of the place, or of it the part that keeps the set's labels.
-func (o Oscillator) AddSurface(ctx context.Context, d *Dense, s term.Surface) error {
-	tolerance := surface.Exact
-	if s.GridError != nil {
+// IsZero says that every element is.
+func (d *Dense) IsZero() bool {
+	for _, block := range d.blocks {
+		for _, row := range block {
+			if slices.ContainsFunc(row, func(value complex128) bool { return value != 0 }) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// addSurface adds that of a coupling, or of it the part that keeps the set's labels.
+func (o Oscillator) addSurface(ctx context.Context, d *Dense, coupling term.Coupling) error {
+	s, tolerance := coupling.Surface, surface.Exact
+	if s.Rough {
 		tolerance = surface.Data
 	}
+	flavours, count := entries(coupling, d.set.Flavours), d.set.Count()
 	x, y := o.Frequencies()
-	orbitals, phased := d.set.Orbitals, o.Phased()
+	orbitals, phased := d.set.Plain().Orbitals, o.Phased()
 	cartesian := o.Made(orbitals)
 	projection, err := surface.Project(ctx, s, o.Frame, [2]float64{x, y}, States(cartesian), tolerance)
 	if err != nil {
@@ -79,14 +93,20 @@ func (o Oscillator) AddSurface(ctx context.Context, d *Dense, s term.Surface) er
 				}
 			}
 		}
-		for _, q := range d.set.WithLabel(d.set.Labels[p], d.set.Budget) {
+		for q, ket := range orbitals {
+			var value complex128
 			if turn == nil {
-				d.Add(p, q, element(bra, orbitals[q]))
-				continue
+				value = element(bra, ket)
+			} else {
+				first, overlaps := turn.Parts(ket)
+				for k, overlap := range overlaps {
+					value += complex(overlap, 0) * half[first+k]
+				}
 			}
-			first, overlaps := turn.Parts(orbitals[q])
-			for k, overlap := range overlaps {
-				d.Add(p, q, complex(overlap, 0)*half[first+k])
+			for _, f := range flavours {
+				if a, b := p*count+f.a, q*count+f.b; d.set.Labels[a] == d.set.Labels[b] {
+					d.Add(a, b, value*f.value)
+				}
 			}
 		}
 	}

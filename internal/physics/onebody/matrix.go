@@ -164,46 +164,43 @@ func (m Matrix) Width() (most int) {
 	return most
 }
 
-// Sum is a one-electron operator: products, and a surface whose At may be nil.
-type Sum struct {
-	Products []term.Product
-	Surface  term.Surface
-}
-
 // Confinement is the potential energy.
-func (o Oscillator) Confinement() Sum {
-	closed, rest := o.Terms().Confinement()
-	return Sum{closed, rest}
-}
+func (o Oscillator) Confinement() term.Coupling { return Plain(o.Terms().Confinement()) }
 
 // Hamiltonian returns that of one electron. It fails rather than drop an element that it has in closed form.
 func (o Oscillator) Hamiltonian(ctx context.Context, set *orbital.Set) (Matrix, error) {
-	sum := o.Confinement()
-	sum.Products = append(sum.Products, o.Terms().Kinetic()...)
-	return o.matrix(ctx, set, sum, true)
+	plain := o.Confinement()
+	plain.Products = append(plain.Products, o.Terms().Kinetic()...)
+	return o.matrix(ctx, set, append(o.Terms().Couplings(), plain), true)
 }
 
 // Matrix returns the part of an operator that has an expectation value in the states of the set's sectors.
-func (o Oscillator) Matrix(ctx context.Context, set *orbital.Set, sum Sum) (Matrix, error) {
+func (o Oscillator) Matrix(ctx context.Context, set *orbital.Set, sum ...term.Coupling) (Matrix, error) {
 	return o.matrix(ctx, set, sum, false)
 }
 
-func (o Oscillator) matrix(ctx context.Context, set *orbital.Set, sum Sum, whole bool) (Matrix, error) {
+func (o Oscillator) matrix(ctx context.Context, set *orbital.Set, sum []term.Coupling, whole bool) (Matrix, error) {
 	isComplex := o.Complex()
 	m := Matrix{Diagonal: make([]float64, len(set.Orbitals)), Complex: isComplex}
-	if sum.Surface.At != nil || isComplex {
+	if isComplex || whole && set.Count() > 1 {
 		m.Dense = NewDense(set)
 	}
-	if sum.Surface.At != nil {
-		if err := o.AddSurface(ctx, m.Dense, sum.Surface); err != nil {
+	for _, c := range sum {
+		if c.Surface.At == nil {
+			continue
+		}
+		if m.Dense == nil {
+			m.Dense = NewDense(set)
+		}
+		if err := o.addSurface(ctx, m.Dense, c); err != nil {
 			return m, err
 		}
-		for p := range m.Diagonal {
-			m.Diagonal[p] = real(m.Dense.At(p, p))
-			m.Dense.Add(p, p, -m.Dense.At(p, p))
-		}
 	}
-	op := o.Operator(set.Orbitals, sum.Products)
+	for p := 0; m.Dense != nil && p < len(m.Diagonal); p++ {
+		m.Diagonal[p] = real(m.Dense.At(p, p))
+		m.Dense.Add(p, p, -m.Dense.At(p, p))
+	}
+	op := o.Coupled(set, sum...)
 	for part, rows := range [2][][]Element{op.Real, op.Imaginary} {
 		for p, row := range rows {
 			for _, e := range row {

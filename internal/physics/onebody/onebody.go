@@ -21,6 +21,8 @@ type Oscillator struct {
 	Modes Modes
 	// Frame, if it is fitted, takes the place of the trap.
 	Frame term.Frame
+	// Unlabelled does without the label of a HalfTurn.
+	Unlabelled bool
 }
 
 // Terms are those of the model.
@@ -44,7 +46,7 @@ func (o Oscillator) Frequencies() (x, y float64) {
 // Conserved is what both the terms and the orbitals conserve. Normal modes have the symmetries of a field.
 func (o Oscillator) Conserved() term.Symmetry {
 	if o.Modes != Cartesian {
-		return o.Terms().Conserved() & (term.Rotation | term.ReversedMirrorY).Closed()
+		return o.Terms().Conserved() & (term.Rotation | term.ReversedMirrorY | term.HalfTurn).Closed()
 	}
 	return o.Terms().Conserved()
 }
@@ -65,14 +67,14 @@ func (o Oscillator) Complex() bool {
 // IsDense says whether the Matrix has a Dense part.
 func (o Oscillator) IsDense() bool {
 	_, rest := o.Terms().Confinement()
-	return rest.At != nil || o.Complex()
+	return rest.At != nil || o.Complex() || o.Flavours().Count() > 1
 }
 
 // Operations returns those whose parities a group has.
 func Operations(group orbital.Group) term.Symmetry {
 	return [...]term.Symmetry{
 		orbital.MirrorX: term.MirrorX, orbital.MirrorY: term.MirrorY, orbital.Inversion: term.Inversion, orbital.Mirrors: term.MirrorX | term.MirrorY,
-		orbital.Rotation: term.Rotation,
+		orbital.Rotation: term.Rotation, orbital.HalfTurn: term.HalfTurn,
 	}[group]
 }
 
@@ -84,6 +86,9 @@ func (o Oscillator) Group() orbital.Group {
 	conserved, group := o.Conserved(), orbital.Mirrors
 	for !conserved.Has(Operations(group)) {
 		group--
+	}
+	if group == orbital.NoSymmetry && conserved.Has(term.HalfTurn) && o.Flavours().Spins && !o.Unlabelled {
+		return orbital.HalfTurn
 	}
 	return group
 }

@@ -60,7 +60,7 @@ func (b *Set) occupy(t tally, n, cost, label int) {
 			if 2*d < n {
 				b.addShifted(row[total], t[n-1][d][total-cost], label)
 			}
-			if d > 0 {
+			if d > 0 && !b.Spins {
 				b.addShifted(row[total], t[n-2][d-1][total-2*cost], b.Group.Add(label, label))
 			}
 		}

@@ -11,11 +11,12 @@ const (
 	Inversion        // only their product
 	Mirrors          // both
 	Rotation         // L = Y − X, of circular orbitals
+	HalfTurn         // inversion times σz, of spin orbitals
 )
 
 // Labels is the number of its parities' labels.
 func (g Group) Labels() int {
-	return [...]int{NoSymmetry: 1, MirrorX: 2, MirrorY: 2, Inversion: 2, Mirrors: 4, Rotation: 0}[g]
+	return [...]int{NoSymmetry: 1, MirrorX: 2, MirrorY: 2, Inversion: 2, Mirrors: 4, Rotation: 0, HalfTurn: 2}[g]
 }
 
 // Label is what an orbital has of the conserved quantities: its parities as bits, or its L.
@@ -23,7 +24,7 @@ func (g Group) Label(o Orbital) int {
 	switch g {
 	case Mirrors:
 		return o.Parity()
-	case Inversion:
+	case Inversion, HalfTurn:
 		return (o.X + o.Y) & 1
 	case MirrorX:
 		return o.X & 1
@@ -73,7 +74,7 @@ func (g Group) Numbers(sector Sector) QuantumNumbers {
 	case Mirrors:
 		q.ParityX, q.ParityY = sign(sector.Label), sign(sector.Label>>1)
 		q.Parity = q.ParityX * q.ParityY
-	case Inversion:
+	case Inversion, HalfTurn:
 		q.Parity = sign(sector.Label)
 	case MirrorX:
 		q.ParityX = sign(sector.Label)

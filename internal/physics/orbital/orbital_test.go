@@ -19,7 +19,7 @@ func fillings(b *Set, n int) (all [][]uint16) {
 			return
 		}
 		for p := from; p < len(b.Orbitals); p++ {
-			full := len(c) >= 2 && int(c[len(c)-2]) == p
+			full := len(c) >= b.Capacity() && int(c[len(c)-b.Capacity()]) == p
 			if total := cost + b.BudgetCost(b.Orbitals[p]); !full && total <= b.Budget {
 				extend(append(c, uint16(p)), p, total)
 			}
@@ -33,7 +33,7 @@ func classOf(b *Set, c []uint16) Class {
 	class := Class{Open: 2*len(slices.Compact(slices.Clone(c))) - len(c)}
 	for _, p := range c {
 		class.Cost += b.BudgetCost(b.Orbitals[p])
-		class.Label = b.Group.Add(class.Label, b.Group.Label(b.Orbitals[p]))
+		class.Label = b.Group.Add(class.Label, b.Labels[p])
 	}
 	return class
 }
@@ -48,7 +48,11 @@ func randomBases() (all []*Set) {
 		case 1:
 			cut.Excitations = NoCut
 		}
-		all = append(all, NewSet(1+random.IntN(7), cut, Group(random.IntN(6))))
+		if flavours := (Flavours{random.IntN(3) == 0, random.IntN(3) == 0}); flavours.Count() > 1 {
+			all = append(all, NewFlavouredSet(1+random.IntN(3), cut, Group(random.IntN(7)), flavours))
+		} else {
+			all = append(all, NewSet(1+random.IntN(7), cut, Group(random.IntN(6))))
+		}
 	}
 	return all
 }

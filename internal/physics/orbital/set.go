@@ -67,6 +67,7 @@ type Set struct {
 	Electrons int
 	Cut       Cut
 	Group     Group
+	Flavours
 	// Orbitals ascend in cost, so that those of a smaller cut are a prefix.
 	Orbitals []Orbital
 	// Budget is the most that a configuration may cost. Without a cut on excitations
@@ -78,6 +79,7 @@ type Set struct {
 	Cheapest []int // the BudgetCost of each electron of the cheapest configuration
 
 	byLabel map[int][]int
+	plain   *Set
 	span    int // the largest angular momentum, either way
 
 	// Census counts the configurations, once.
@@ -100,14 +102,19 @@ func (h *Handle) Set() *Set {
 
 // NewSet lists the orbitals that a configuration of the cut can use.
 func NewSet(electrons int, cut Cut, group Group) *Set {
-	b := &Set{Electrons: electrons, Cut: cut, Group: group, Cheapest: make([]int, electrons), byLabel: map[int][]int{}}
+	return NewFlavouredSet(electrons, cut, group, Flavours{})
+}
+
+// NewFlavouredSet lists each of them once for every flavour.
+func NewFlavouredSet(electrons int, cut Cut, group Group, flavours Flavours) *Set {
+	b := &Set{Electrons: electrons, Cut: cut, Group: group, Flavours: flavours, Cheapest: make([]int, electrons)}
 	b.Census = sync.OnceValue(b.count)
 	highest := cut.Shells - 1
 	counted := cut.Excitations != NoCut
 	if counted {
 		b.Budget = cut.Excitations
 		for k, cost := 0, 0; k < electrons; cost++ {
-			for places := 2 * len(cut.Shell(cost)); places > 0 && k < electrons; places-- {
+			for places := 2 * flavours.ValleyCount() * len(cut.Shell(cost)); places > 0 && k < electrons; places-- {
 				b.Cheapest[k] = cost
 				b.Budget += cost
 				k++
@@ -117,21 +124,37 @@ func NewSet(electrons int, cut Cut, group Group) *Set {
 			highest = reach
 		}
 	}
-	for cost := 0; cost <= highest; cost++ {
-		for _, o := range cut.Shell(cost) {
-			b.byLabel[group.Label(o)] = append(b.byLabel[group.Label(o)], len(b.Orbitals))
-			b.Orbitals = append(b.Orbitals, o)
-			b.Labels = append(b.Labels, group.Label(o))
-			b.Costs = append(b.Costs, b.BudgetCost(o))
-		}
-	}
 	if group == Rotation {
 		if b.span = b.Budget; !counted {
 			b.span = electrons * highest
 		}
 	}
+	if b.plain = b; flavours.Count() > 1 {
+		b.plain = new(*b)
+		if b.plain.Flavours, b.plain.Census, b.plain.plain = (Flavours{}), nil, b.plain; group == HalfTurn {
+			b.plain.Group = Inversion
+		}
+		b.plain.list(highest)
+	}
+	b.list(highest)
 	return b
 }
+
+func (b *Set) list(highest int) {
+	b.byLabel = map[int][]int{}
+	for cost := 0; cost <= highest; cost++ {
+		for _, o := range b.Cut.Shell(cost) {
+			for flavour := range b.Count() {
+				label := b.Group.Add(b.Group.Label(o), b.FlavourLabel(flavour))
+				b.byLabel[label] = append(b.byLabel[label], len(b.Orbitals))
+				b.Orbitals, b.Labels, b.Costs = append(b.Orbitals, o), append(b.Labels, label), append(b.Costs, b.BudgetCost(o))
+			}
+		}
+	}
+}
+
+// Plain has each orbital once, so that p/Count is the place there of orbital p. It has no Census unless it is the set itself.
+func (b *Set) Plain() *Set { return b.plain }
 
 // WithLabel lists the orbitals of a label whose BudgetCost is at most the given one.
 func (b *Set) WithLabel(label, cost int) []int {

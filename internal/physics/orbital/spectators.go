@@ -21,19 +21,20 @@ type core struct {
 // cores lists the cores whose last vacancy is in orbital q.
 func (b *Set) cores(removed, q int) []core {
 	var all []core
-	for p := (2 - removed) * q; p <= q && 2*q <= b.Electrons; p++ {
-		for last := range 2 {
-			if removed == 2 && p == q && last == 1 {
+	full := b.Capacity()
+	for p := (2 - removed) * q; p <= q && full*(q-1) <= b.Electrons; p++ {
+		for last := range full {
+			if removed == 2 && p == q && last == full-1 {
 				continue
 			}
 			var c core
 			for o := 0; o <= q; o++ {
-				occupation := 2
+				occupation := full
 				switch o {
 				case q:
 					occupation = last
 				case p:
-					occupation = 1
+					occupation = full - 1
 				}
 				for range occupation {
 					c.orbitals = append(c.orbitals, uint16(o))

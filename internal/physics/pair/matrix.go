@@ -14,16 +14,25 @@ type Matrix struct {
 	forward, middle, backward []step
 	whole                     []step // the product of the three, where that is cheaper
 	oneBody                   []step
+
+	parts    []part // in place of all those, for flavoured pairs
+	partRows int    // of their scratch
 }
 
 // PanelRows is the height that a panel of the given rows needs, since kernels write whole tiles.
 func PanelRows(rows int) int { return rows + simd.TileRows }
 
 // ScratchRows is the height that Apply needs in its scratch panel.
-func (b *Matrix) ScratchRows() int { return PanelRows(b.byGroup) + PanelRows(b.byCentre) }
+func (b *Matrix) ScratchRows() int { return PanelRows(b.byGroup) + PanelRows(b.byCentre) + b.partRows }
 
 // Apply sets dst to the matrix times src. The panels are width columns wide.
 func (b *Matrix) Apply(dst, src, scratch []float64, width int) {
+	if b.parts != nil {
+		for i := range b.parts {
+			b.parts[i].apply(dst, src, scratch, width)
+		}
+		return
+	}
 	if b.whole != nil {
 		b.run(b.whole, dst, src, width)
 		return
@@ -61,6 +70,9 @@ func (b *Matrix) Work() int {
 		return work(b.rows, b.rows)
 	}
 	total := 0
+	for i := range b.parts {
+		total += b.parts[i].work()
+	}
 	for _, steps := range [][]step{b.forward, b.middle, b.backward, b.oneBody} {
 		for _, s := range steps {
 			total += work(s.matrix.Rows(), s.matrix.Cols())

@@ -20,22 +20,34 @@ type Terms struct {
 
 // Operator hands out the matrices of one dot and keeps them. It is not safe for concurrent use.
 type Operator struct {
-	space    *Space
-	terms    Terms
-	cpu      simd.CPU
-	relative map[relativeKey]simd.Matrix
-	oneBody  map[[2]int][]step // by label and exchange
-	matrices map[[3]int]*Matrix
-	scratch  []float64
+	space     *Space
+	terms     Terms
+	cpu       simd.CPU
+	relative  map[relativeKey]simd.Matrix
+	oneBody   map[[2]int][]step // by label and exchange
+	matrices  map[[3]int]*Matrix
+	flavoured map[[3]int]*Matrix
+	scratch   []float64
 }
 
 // NewOperator prepares terms whose Relative reaches the basis's PairReach.
 func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
-	return &Operator{space, terms, cpu, map[relativeKey]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, nil}
+	return &Operator{space, terms, cpu, map[relativeKey]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, map[[3]int]*Matrix{}, nil}
 }
 
 // Matrix returns the matrix between Space.Pairs(label, pairCut).
 func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
+	if o.space.whole == o.space.basis {
+		return o.plainMatrix(label, pairCut, exchange)
+	}
+	key := [3]int{label, pairCut, int(exchange)}
+	if o.flavoured[key] == nil {
+		o.flavoured[key] = o.flavouredMatrix(label, pairCut, exchange)
+	}
+	return o.flavoured[key]
+}
+
+func (o *Operator) plainMatrix(label, pairCut int, exchange Exchange) *Matrix {
 	key := [3]int{label, pairCut, int(exchange)}
 	if b, found := o.matrices[key]; found {
 		return b
@@ -43,7 +55,7 @@ func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
 	f := o.space.byLabel[label].factors[kind{exchange, o.terms.Turn != nil}]()
 	groups := len(o.space.groupsWithin(label, pairCut))
 	b := &Matrix{
-		cpu: o.cpu, rows: len(o.space.Pairs(label, pairCut)),
+		cpu: o.cpu, rows: len(o.space.plain(label, pairCut)),
 		forward: f.forward[:groups], backward: f.backward[:groups],
 	}
 	for _, c := range f.centres {

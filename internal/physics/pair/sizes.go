@@ -13,8 +13,8 @@ import (
 
 // Sizes tells how large a Space and its Operator would be, without building them.
 type Sizes struct {
-	basis   *orbital.Set
-	byLabel map[int]*labelSizes
+	basis, whole *orbital.Set
+	byLabel      map[int]*labelSizes
 }
 
 // labelSizes counts up to each cost.
@@ -24,7 +24,8 @@ type labelSizes struct {
 }
 
 // NewSizes counts the pairs of a basis.
-func NewSizes(basis *orbital.Set) *Sizes {
+func NewSizes(whole *orbital.Set) *Sizes {
+	basis := whole.Plain()
 	reach, cut := basis.PairReach(), basis.Cut
 	stride := reach/cut.WeightY + 1
 	byTotal := make([]int, (reach/cut.WeightX+1)*stride)
@@ -36,7 +37,7 @@ func NewSizes(basis *orbital.Set) *Sizes {
 			byTotal[(a.X+b.X)*stride+a.Y+b.Y]++
 		}
 	}
-	s := &Sizes{basis, map[int]*labelSizes{}}
+	s := &Sizes{basis, whole, map[int]*labelSizes{}}
 	for cost := 0; cost <= reach; cost++ {
 		for _, total := range cut.PairShell(cost) {
 			label, size := basis.Group.Label(total), byTotal[total.X*stride+total.Y]
@@ -54,26 +55,41 @@ func NewSizes(basis *orbital.Set) *Sizes {
 	return s
 }
 
+// eachRun visits the plain labels that have pairs within a label's list, and says in how many copies.
+func (s *Sizes) eachRun(label, pairCut int, visit func(plainLabel, copies int)) {
+	for _, r := range runs(s.whole, label) {
+		if l := s.byLabel[r.label]; l != nil && l.rows[pairCut] > 0 {
+			visit(r.label, 1+min(r.b-r.a, 1))
+		}
+	}
+}
+
 // Rows is len(Space.Pairs(label, pairCut)).
-func (s *Sizes) Rows(label, pairCut int) int {
-	if s.byLabel[label] == nil {
-		return 0
-	}
-	return s.byLabel[label].rows[pairCut]
+func (s *Sizes) Rows(label, pairCut int) (rows int) {
+	s.eachRun(label, pairCut, func(label, copies int) { rows += copies * s.byLabel[label].rows[pairCut] })
+	return rows
 }
 
-// ScratchRows bounds Matrix.ScratchRows for a label that has pairs.
-func (s *Sizes) ScratchRows(label int) int {
-	return 2 * PanelRows(s.byLabel[label].states[s.basis.PairReach()])
+// ScratchRows bounds Matrix.ScratchRows.
+func (s *Sizes) ScratchRows(label int) (most int) {
+	reach := s.basis.PairReach()
+	s.eachRun(label, reach, func(label, copies int) {
+		l := s.byLabel[label]
+		most = max(most, 2*PanelRows(l.states[reach])+(copies-1)*(3*PanelRows(l.rows[reach])+2*PanelRows(0)))
+	})
+	return most
 }
 
-// Work estimates Matrix.Work for a label that has pairs. V takes about as long as T and Tᵀ.
-func (s *Sizes) Work(label, pairCut int) float64 {
-	rows := s.Rows(label, pairCut)
-	if factored := s.byLabel[label].entries[pairCut]; rows > maxMultipliedRows || factored < float64(work(rows, rows)) {
-		return factored
-	}
-	return float64(work(rows, rows))
+// Work estimates Matrix.Work. V takes about as long as T and Tᵀ.
+func (s *Sizes) Work(label, pairCut int) (total float64) {
+	s.eachRun(label, pairCut, func(label, copies int) {
+		rows, each := s.byLabel[label].rows[pairCut], s.byLabel[label].entries[pairCut]
+		if rows <= maxMultipliedRows {
+			each = min(each, float64(work(rows, rows)))
+		}
+		total += float64(copies)*each + float64((copies-1)*mixingWork*rows)
+	})
+	return total
 }
 
 // Use names a Matrix.
@@ -90,16 +106,22 @@ func (s *Sizes) Bytes(uses map[Use]bool, offDiagonal int, perCut, modes bool) fl
 		copies   = 3    // of a tile's columns, which are stored once and pass through a map
 	)
 	reach, cut := s.basis.PairReach(), s.basis.Cut
-	total := float * float64(reach*reach*reach) / 2 // the brackets
-	used, scratch := map[int]bool{}, 0
-	for _, use := range slices.SortedFunc(maps.Keys(uses), func(a, b Use) int { return cmp.Or(a.Label-b.Label, a.PairCut-b.PairCut) }) {
+	total := float * float64(reach*reach*reach/2) // the brackets
+	used, scratch, plain := map[int]bool{}, 0, map[Use]bool{}
+	for use := range uses {
+		if s.whole != s.basis {
+			total += 2 * 4 * float64(s.Rows(use.Label, use.PairCut)) // its list, which grows
+		}
+		s.eachRun(use.Label, use.PairCut, func(label, _ int) { plain[Use{label, use.PairCut}] = true })
+	}
+	for _, use := range slices.SortedFunc(maps.Keys(plain), func(a, b Use) int { return cmp.Or(a.Label-b.Label, a.PairCut-b.PairCut) }) {
 		if l := s.byLabel[use.Label]; !used[use.Label] {
 			pairs := float64(l.rows[reach])
 			total += float*rounding*l.entries[reach] + perPair*float64(l.states[reach])
 			total += 2 * pairs * min(pairs, float64(2*offDiagonal*simd.TileRows)) * float * copies
-			used[use.Label], scratch = true, max(scratch, s.ScratchRows(use.Label))
+			used[use.Label], scratch = true, max(scratch, 2*PanelRows(l.states[reach]))
 		}
-		rows := s.Rows(use.Label, use.PairCut)
+		rows := s.byLabel[use.Label].rows[use.PairCut]
 		total += perStep * float64(use.PairCut*use.PairCut/cut.WeightX/cut.WeightY+min(offDiagonal, 1)*rows/2)
 		if rows <= maxMultipliedRows {
 			total += 2 * float * float64(2*PanelRows(rows)*rows+2*denseWidth*PanelRows(rows))

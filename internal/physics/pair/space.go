@@ -37,10 +37,11 @@ type group struct {
 // Space lists the pairs of a basis by label, in ascending cost, so that the pairs
 // which complete a spectator are a prefix. It is safe for concurrent use.
 type Space struct {
-	basis   *orbital.Set
-	reach   int
-	byLabel map[int]*labelled
-	counter []int32 // 0, 1, 2, …: the index of consecutive rows
+	basis, whole *orbital.Set // plain, and with any flavours
+	lists        sync.Map     // of flavoured pairs, by Use
+	reach        int
+	byLabel      map[int]*labelled
+	counter      []int32 // 0, 1, 2, …: the index of consecutive rows
 }
 
 // labelled is the pairs of one label.
@@ -57,8 +58,9 @@ type kind struct {
 }
 
 // NewSpace lists the pairs. Their brackets are built when first needed.
-func NewSpace(basis *orbital.Set) *Space {
-	s := &Space{basis: basis, reach: basis.PairReach(), byLabel: map[int]*labelled{}}
+func NewSpace(whole *orbital.Set) *Space {
+	basis := whole.Plain()
+	s := &Space{basis: basis, whole: whole, reach: basis.PairReach(), byLabel: map[int]*labelled{}}
 	byTotal := map[orbital.Orbital][]Pair{}
 	for p, a := range basis.Orbitals {
 		for q := p; q < len(basis.Orbitals); q++ {
@@ -95,6 +97,13 @@ func NewSpace(basis *orbital.Set) *Space {
 
 // Pairs lists those with the label that cost at most pairCut.
 func (s *Space) Pairs(label, pairCut int) []Pair {
+	if s.whole != s.basis {
+		return s.flavoured(label, pairCut)
+	}
+	return s.plain(label, pairCut)
+}
+
+func (s *Space) plain(label, pairCut int) []Pair {
 	groups := s.groupsWithin(label, pairCut)
 	if len(groups) == 0 {
 		return nil

@@ -25,7 +25,7 @@ func (l *linker) link(b *Batch, spectators []uint16, pairs []pair.Pair) {
 	n := l.space.Electrons - 2
 	highest := 0
 	for _, p := range pairs {
-		highest = max(highest, int(p.Q))
+		highest = max(highest, int(p.P), int(p.Q))
 	}
 	b.Links = make([]simd.Link, b.Rows*b.Count)
 	for column := range b.Count {
@@ -60,7 +60,7 @@ func (l *linker) findSlots(spectator []uint16, highest int) {
 
 func (l *linker) code(addition spin.PairAddition, p pair.Pair) int {
 	switch first, second := l.slots[p.P], l.slots[p.Q]; {
-	case first == filled || second == filled || p.P == p.Q && first%2 == 1:
+	case p.P > p.Q || first == filled || second == filled || p.P == p.Q && first%2 == 1:
 		return spin.Blocked
 	case p.P == p.Q:
 		return spin.SameOrbital

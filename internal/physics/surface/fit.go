@@ -51,7 +51,7 @@ func Fit(s term.Surface, electrons int, lambda float64) (term.Frame, error) {
 		return f, &Error{Cause: fmt.Sprintf("no basis suits it: around %s it would take the frequencies %.3g and %.3g ħω0", Place(s, f.X, f.Y), f.OmegaX, f.OmegaY),
 			Mend: "check its units, or give a window around the dot"}
 	}
-	if err := checkFinite(s, f); err != nil {
+	if err := CheckFinite(s, f); err != nil {
 		return f, err
 	}
 	// A difference counts as much as the gas is dense there.
@@ -71,11 +71,11 @@ func Fit(s term.Surface, electrons int, lambda float64) (term.Frame, error) {
 	return f, nil
 }
 
-// checkFinite looks where the low orbitals are. A wall may rise to infinity beyond them.
-func checkFinite(s term.Surface, f term.Frame) error {
+// CheckFinite looks where the low orbitals are. A wall may rise to infinity beyond them.
+func CheckFinite(s term.Surface, f term.Frame) error {
 	const cells, walls = 48, 3
 	place := f.ToLaboratory()
-	for ring := 1; ring <= cells; ring++ { // outwards, to name a near place
+	for ring := 0; ring <= cells; ring++ { // outwards, to name a near place
 		for i := -ring; i <= ring; i++ {
 			for _, cell := range [4][2]int{{i, ring}, {i, -ring}, {ring, i}, {-ring, i}} {
 				u, v := reach*float64(cell[0])/cells, reach*float64(cell[1])/cells

@@ -14,6 +14,7 @@ import (
 type Error struct {
 	Window      bool // the window is at fault, not the formula
 	Cause, Mend string
+	Key         string // as in term.Surface
 }
 
 func (e *Error) Error() string { return e.Cause + "; " + e.Mend }
@@ -27,7 +28,11 @@ func Place(s term.Surface, x, y float64) string {
 }
 
 func notFinite(s term.Surface, x, y float64) error {
-	return &Error{Cause: "it is not finite at " + Place(s, x, y), Mend: "soften the formula there, or give a window that leaves that place out"}
+	mend := "soften the formula there"
+	if s.Key == "" {
+		mend += ", or give a window that leaves that place out"
+	}
+	return &Error{Key: s.Key, Cause: "it is not finite at " + Place(s, x, y), Mend: mend}
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -58,8 +58,8 @@ func newSurvey(s term.Surface) (survey, error) {
 	v.lowest = descend(s.At, v.lowest, outer)
 	if s.Window != [4]float64{} {
 		if onEdge(v.lowest) {
-			return v, &Error{true, "the potential is lowest on its edge, at " + Place(s, v.lowest.x, v.lowest.y),
-				"move the window around the dot, and leave out any lead; `anisodot plan --out` draws it"}
+			return v, &Error{Window: true, Cause: "the potential is lowest on its edge, at " + Place(s, v.lowest.x, v.lowest.y),
+				Mend: "move the window around the dot, and leave out any lead; `anisodot plan --out` draws it"}
 		}
 		return v, nil
 	}

@@ -80,6 +80,7 @@ func (c *Cache) ForgetLinks() {
 
 // Offer begins a dot with an interaction that is already at hand, or with nil for none.
 func (c *Cache) Offer(d Dot, relative *interaction.Relative) {
+	d.Unlabelled = false // the set has the labels
 	if d.Oscillator != c.dot.Oscillator {
 		c.oneBody = nil
 	}
@@ -128,7 +129,7 @@ func (c *Cache) With(ctx context.Context, d Dot, set *orbital.Set, h onebody.Mat
 	}
 	t := &Terms{OneBody: h}
 	t.Pairs = pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), Turn: d.Turn(set.PairReach()), OffDiagonal: h.OffDiagonal}, simd.Best())
-	if h.Dense != nil {
+	if h.Complex || h.Dense != nil && !h.Dense.IsZero() {
 		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return real(h.Dense.At(p, q)) }, simd.Best()))
 	}
 	if h.Complex {

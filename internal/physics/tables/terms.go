@@ -62,7 +62,7 @@ func (d Dot) CheckCut(set *orbital.Set) error {
 		return nil
 	}
 	unbound := set.Cut
-	if unbound.Shells = orbital.NoCut; unbound.Excitations == orbital.NoCut || len(orbital.NewSet(set.Electrons, unbound, set.Group).Orbitals) > len(set.Orbitals) {
+	if unbound.Shells = orbital.NoCut; unbound.Excitations == orbital.NoCut || len(orbital.NewFlavouredSet(set.Electrons, unbound, set.Group, set.Flavours).Orbitals) > len(set.Orbitals) {
 		return &dot.InputError{Key: "basis.shells", Mend: `cut by basis.excitations alone, or use interaction = "bare"`,
 			Cause: "the effective interaction folds in what lies beyond a cut on the quanta of a pair, and a cut on shells is none"}
 	}

@@ -9,6 +9,10 @@ type Surface struct {
 	Window [4]float64
 	// GridError is nil unless the potential comes from grids. It estimates the error of their interpolation.
 	GridError func(x, y float64) float64
+	// Key is that of the input which gives it, for messages; "" for the potential.
+	Key string
+	// Rough says that it comes from grids, whose splines are not smooth at their nodes.
+	Rough bool
 	// Nanometres is l0 in nm, for messages; 0 for a model without units.
 	Nanometres float64
 }

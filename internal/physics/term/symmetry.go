@@ -1,6 +1,6 @@
 package term
 
-// Symmetry is a set of operations on the electrons' places.
+// Symmetry is a set of operations on the electrons' places. Conjugation takes σy to −σy, and the others leave the spins.
 type Symmetry uint16
 
 // The operations. The first seven are the products of x → −x, y → −y and complex
@@ -14,6 +14,10 @@ const (
 	ReversedMirrorY   Symmetry = 1 << 0b110
 	ReversedInversion Symmetry = 1 << 0b111
 	Rotation          Symmetry = 1 << products // by any angle
+	// HalfTurn is Inversion with the spins turned about z too. A term with no SpinCouplings need not list it.
+	HalfTurn = Rotation << 1
+
+	Conjugating = TimeReversal | ReversedMirrorX | ReversedMirrorY | ReversedInversion
 
 	Everything = MirrorX | MirrorY | TimeReversal | Rotation
 )

@@ -28,13 +28,19 @@ type Term[M, D any] struct {
 	Gauge func(M, Frame) (bx, by float64)
 	// Kernel is what it makes of the repulsion that the terms before it have left.
 	Kernel func(M, Kernel) Kernel
-	// Zeeman is its energy for each unit of S_z.
-	Zeeman func(M) float64
+	// Zeeman is its energy for each unit of S_x, S_y and S_z.
+	Zeeman func(M) [3]float64
+	// SpinCouplings are its operators on the spin that break S, and ValleyCouplings those that need two
+	// valleys. UpperValley goes with the latter, and counts the electrons in the upper one.
+	SpinCouplings                func(M, Axes) []Coupling
+	ValleyCouplings, UpperValley func(M, Frame) []Coupling
+	// HighestMomentum, if set, is that beyond which the term would take the energy down without end.
+	HighestMomentum func(M) float64
 
 	// Conserves gives symmetries of the term; their products follow. They permit
 	// sectors of a parity, real arithmetic, angular momenta and mirrored maps. A fitted
-	// frame finds those of the potentials for itself, and takes the other terms' to hold in any frame.
-	Conserves func(M) Symmetry
+	// frame finds those of the potentials for itself.
+	Conserves func(M, Frame) Symmetry
 	// AllowsEffective permits the effective interaction, which folds the kernel into
 	// pairs in the basis oscillator and leaves the one-body terms as they are.
 	AllowsEffective bool
@@ -66,6 +72,8 @@ type Key[T any] struct {
 	Symbol, Definition string
 	Synonyms           []string // names that people try, in lower case
 	Field              func(*T) *float64
+	// Formula, if set, points to the dot.Formula that the key may give in place of a number.
+	Formula func(*T) any
 }
 
 // Parameter is a dimensionless key with its range, and the same in laboratory units.
@@ -73,7 +81,7 @@ type Parameter[M, D any] struct {
 	Key[M]
 	Low, High float64
 
-	// Laboratory has no Field if the parameter follows from the material and the trap.
+	// Laboratory has no Field if the parameter follows from the material and the trap, or is the same in both systems.
 	// It has the dimensionless key's Symbol and Definition unless it gives its own.
 	Laboratory Key[D]
 	// Convert returns the dimensionless value, which is linear in the laboratory one.

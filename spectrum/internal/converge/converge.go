@@ -88,8 +88,9 @@ func stride(cut orbital.Cut) int { return tail.Stride(cut.WeightX, cut.WeightY) 
 
 // Short is the error of a sequence that ended below its goal. The last step has error bars.
 type Short struct {
-	Reason string
-	AtTop  bool // it reached the highest cut, so more memory would not help
+	Reason    string
+	AtTop     bool // it reached the highest cut, so more memory would not help
+	Unbounded bool // nor would a higher bound on the cut
 }
 
 func (s *Short) Error() string { return s.Reason }
@@ -136,6 +137,9 @@ func (c *Sequence) Run(ctx context.Context) error {
 func (c *Sequence) fit(problem search.Problem, highest int) (*search.Layout, *Short) {
 	if problem.Cut.Excitations > highest {
 		return nil, &Short{Reason: fmt.Sprintf("the cut may not exceed excitations = %d", c.Highest), AtTop: true}
+	}
+	if problem.Cut.Excitations > c.Problem.Cut.Excitations && !problem.Trusts(problem.Basis()) {
+		return nil, &Short{Reason: "a larger cut would reach momenta at which the cubic Rashba term has no lower bound", AtTop: true, Unbounded: true}
 	}
 	left := c.Resources
 	if c.Top != nil {

@@ -23,12 +23,18 @@ func Determinants(ctx context.Context, w io.Writer, space *labelled.Space) error
 	t.text("row")
 	for i := 1; i <= space.Electrons; i++ {
 		t.text(fmt.Sprintf("\tn%dx\tn%dy\tspin%d", i, i, i))
+		if space.Valleys {
+			t.text(fmt.Sprintf("\tvalley%d", i))
+		}
 	}
 	t.text("\n")
 	err := space.Determinants().Each(func(number int, det fock.Determinant) error {
 		t.integers('\t', number+1)
 		for _, i := range det {
-			t.integers('\t', space.Orbitals[i/2].X, space.Orbitals[i/2].Y, int(1-i%2*2))
+			t.integers('\t', space.Orbitals[i/2].X, space.Orbitals[i/2].Y, int(1-i%2*2)-2*space.Spin(int(i/2)))
+			if space.Valleys {
+				t.integers('\t', space.Valley(int(i/2)))
+			}
 		}
 		t.endLine()
 		return t.failure(ctx)

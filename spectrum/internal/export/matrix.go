@@ -62,15 +62,18 @@ func Hamiltonian(ctx context.Context, w io.Writer, problem search.Problem, space
 		return err
 	}
 	t, kind := newTable(w), "real symmetric"
+	among := fmt.Sprintf("between the determinants with S_z = %[1]g.\n%% Its eigenvalues are those of S = %[1]g and also those of every higher spin.", float64(space.TwoS)/2)
+	if space.Spins {
+		among = "between the determinants of every S_z."
+	}
 	if terms.OneBody.Complex {
 		kind = "complex hermitian"
 	}
 	t.text(fmt.Sprintf(`%%%%MatrixMarket matrix coordinate %[5]s
-%% H of %[1]d electrons in units of hbar omega0, between the determinants with S_z = %[2]g.
-%% Its eigenvalues are those of S = %[2]g and also those of every higher spin.
+%% H of %[1]d electrons in units of hbar omega0, %[2]s
 %% "anisodot export determinants" lists the rows.
 %[3]d %[3]d %[4]d
-`, space.Electrons, float64(space.TwoS)/2, m.Len(), entries, kind))
+`, space.Electrons, among, m.Len(), entries, kind))
 	return t.finish(m.Each(func(column int, ket fock.Determinant) error {
 		m.lowerColumn(column, ket, func(row int, value complex128) {
 			t.integers(' ', row+1, column+1)

@@ -52,7 +52,19 @@ func (s States) open(ctx context.Context, w io.Writer) (*npz.Archive, []search.L
 	a.Add("phased", s.Solution.Problem.Phased())
 	a.Add("energies", energies)
 	a.Add("residuals", residuals)
-	a.Add("spins", spins)
+	basis := s.Engine.Basis
+	var orbitalSpins, orbitalValleys []int32
+	for p := range basis.Orbitals {
+		orbitalSpins, orbitalValleys = append(orbitalSpins, int32(1-2*basis.Spin(p))), append(orbitalValleys, int32(basis.Valley(p)))
+	}
+	if basis.Valleys {
+		a.Add("orbital_valleys", orbitalValleys)
+	}
+	if basis.Spins {
+		a.Add("orbital_spins", orbitalSpins)
+	} else {
+		a.Add("spins", spins)
+	}
 	a.Add("parities", parities)
 	return a, levels
 }
@@ -200,7 +212,7 @@ func (s States) DensityMatrices(ctx context.Context, w io.Writer, withTwoBody bo
 				break
 			}
 			degeneracies[level.Rank] = int32(len(group))
-			for i, matrix := range []*observe.OneBody{charge, spin} {
+			for i, matrix := range []*observe.OneBody{charge, spin}[:s.Engine.Basis.Capacity()] {
 				addSquare(fmt.Sprint([]string{"one_body_", "spin_"}[i], level.Rank), matrix.ComplexAt)
 			}
 			if withTwoBody {

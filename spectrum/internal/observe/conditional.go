@@ -105,7 +105,8 @@ func (p *pinning) add(ctx context.Context, part part) {
 	if p.flipped {
 		slices.Reverse(maps)
 	}
-	for spins, m := range maps {
+	flavours := p.own.set.Flavours
+	for spins := range maps {
 		var sum triangle
 		for _, w := range pinners {
 			switch g := w.grams[spins]; {
@@ -118,14 +119,16 @@ func (p *pinning) add(ctx context.Context, part part) {
 				p.set.pool.give(g.pending, g.sum)
 			}
 		}
-		if sum != nil {
-			p.paint(m, 1/(p.density*float64(p.size)), func(visit func(a, b orbital.Orbital, value float64)) {
+		for flavour, count := 0, flavours.Count(); sum != nil && flavour < count; flavour++ {
+			p.paint(maps[spins+flavours.Spin(flavour)], 1/(p.density*float64(p.size)), func(visit func(a, b orbital.Orbital, value float64)) {
 				for i, a := range p.set.orbitals {
-					for j, value := range sum[packed(i, 0):packed(i+1, 0)] {
-						visit(a, p.set.orbitals[j], value)
+					for j, b := range p.set.orbitals[:i+1] {
+						visit(a, b, sum[packed(i*count+flavour, j*count+flavour)])
 					}
 				}
 			})
+		}
+		if sum != nil {
 			p.set.pool.give(sum)
 		}
 	}
@@ -140,8 +143,9 @@ func (p *pinning) add(ctx context.Context, part part) {
 // and channel leaves a wave function of the other, whose squares it sums.
 type pinner struct {
 	*pinning
-	grams [spinPairs]*gram
-	other [2][]float64 // by exchange: a row for each real orbital, with the columns of the batch's panel
+	grams      [spinPairs]*gram
+	pinnedDown int          // added to the number of a gram
+	other      [2][]float64 // by exchange: a row for each real orbital, with the columns of the batch's panel
 
 	modes  []complex128    // the normal modes' orbitals at the pin
 	halves [2][2][]float64 // the real and the imaginary part of other, over those orbitals
@@ -150,17 +154,23 @@ type pinner struct {
 func (w *pinner) addBatch(a *spectator.Amplitudes) {
 	length := 0
 	for _, pq := range a.Pairs {
-		length = max(length, int(pq.Q)+1)
+		length = max(length, int(pq.P)+1, int(pq.Q)+1)
 	}
-	if w.own != w.set {
+	if w.own.turn != nil {
 		w.addTurned(a, length)
 		return
 	}
+	count := w.own.set.Count()
 	for _, part := range []complex128{1, -1i} { // the real and the imaginary one
-		if part == 1 || w.set.phased {
+		for flavour := 0; flavour < count && (part == 1 || w.set.phased); flavour++ {
 			contract(&w.other, a, length, func(pinned, free uint16) float64 {
-				return w.waves[pinned] * real(part*w.set.phase(w.set.orbitals[pinned].Y+w.set.orbitals[free].Y))
+				if int(pinned)%count != flavour {
+					return 0
+				}
+				return w.waves[int(pinned)/count] * real(part*w.set.phase(w.own.orbitals[pinned].Y+w.own.orbitals[free].Y))
 			})
+			// Spin orbitals all pass for spin up, so their sums are kept by the pinned spin and parted when they are painted.
+			w.pinnedDown = w.own.set.Spin(flavour) * downUp
 			w.addChannels(a, length)
 		}
 	}
@@ -228,8 +238,8 @@ func contract(other *[2][]float64, a *spectator.Amplitudes, length int, wave fun
 }
 
 func (w *pinner) gram(spins int) *gram {
-	if w.grams[spins] == nil {
-		w.grams[spins] = w.set.pool.gram(len(w.set.orbitals))
+	if spins += w.pinnedDown; w.grams[spins] == nil {
+		w.grams[spins] = w.set.pool.gram(len(w.set.orbitals) * w.own.set.Count())
 	}
 	return w.grams[spins]
 }

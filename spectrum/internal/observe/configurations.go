@@ -2,6 +2,7 @@ package observe
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -29,20 +30,18 @@ func (o *Observer) leading(group Group, count int) []observable.Configuration {
 		sortWithTies(best, width, func(c candidate) float64 { return -c.amplitude },
 			func(a, b candidate) int { return slices.Compare(a.orbitals, b.orbitals) })
 	}
-	for slot := range o.engine.Basis.Slots() {
-		o.eachWeight(group, o.engine.Basis.LabelAt(slot), func(configuration []uint16, weight float64) {
-			if weight < floor*floor {
-				return
-			}
-			if best = append(best, candidate{slices.Clone(configuration), math.Sqrt(weight)}); len(best) > limit {
-				rank()
-				least := slices.MinFunc(best[:count], func(a, b candidate) int { return cmp.Compare(a.amplitude, b.amplitude) })
-				floor = max(floor, least.amplitude-2*width)
-				best = slices.DeleteFunc(best, func(c candidate) bool { return c.amplitude < floor })
-				limit = max(limit, 2*len(best))
-			}
-		})
-	}
+	o.eachPlainWeight(group, func(configuration []uint16, weight float64) {
+		if weight < floor*floor {
+			return
+		}
+		if best = append(best, candidate{slices.Clone(configuration), math.Sqrt(weight)}); len(best) > limit {
+			rank()
+			least := slices.MinFunc(best[:count], func(a, b candidate) int { return cmp.Compare(a.amplitude, b.amplitude) })
+			floor = max(floor, least.amplitude-2*width)
+			best = slices.DeleteFunc(best, func(c candidate) bool { return c.amplitude < floor })
+			limit = max(limit, 2*len(best))
+		}
+	})
 	rank()
 	configurations := make([]observable.Configuration, min(count, len(best)))
 	for i := range configurations {
@@ -50,12 +49,37 @@ func (o *Observer) leading(group Group, count int) []observable.Configuration {
 		c.Weight = best[i].amplitude * best[i].amplitude
 		for k, p := range best[i].orbitals {
 			if k == 0 || best[i].orbitals[k-1] != p {
-				c.Orbitals = append(c.Orbitals, observable.Orbital{X: o.set.orbitals[p].X, Y: o.set.orbitals[p].Y})
+				c.Orbitals = append(c.Orbitals, observable.Orbital{X: o.set.plain.orbitals[p].X, Y: o.set.plain.orbitals[p].Y})
 			}
 			c.Orbitals[len(c.Orbitals)-1].Electrons++
 		}
 	}
 	return configurations
+}
+
+// eachPlainWeight visits the fillings of the plain orbitals, each summed over the flavours of its electrons.
+func (o *Observer) eachPlainWeight(group Group, visit func(configuration []uint16, weight float64)) {
+	const negligible = 1e-12
+	type filling [24]uint16 // as many as there can be electrons
+	set, sums := o.engine.Basis, map[filling]float64{}
+	add := visit
+	if set.Count() > 1 {
+		add = func(configuration []uint16, weight float64) {
+			var key filling
+			for i, p := range configuration {
+				key[i] = p / uint16(set.Count())
+			}
+			if weight > negligible {
+				sums[key] += weight
+			}
+		}
+	}
+	for slot := range set.Slots() {
+		o.eachWeight(group, set.LabelAt(slot), add)
+	}
+	for _, key := range slices.SortedFunc(maps.Keys(sums), func(a, b filling) int { return slices.Compare(a[:], b[:]) }) {
+		visit(key[:set.Electrons], sums[key])
+	}
 }
 
 // eachWeight visits the configurations of a label with their average weights in a group.

@@ -81,10 +81,11 @@ func (o *Observer) Doubts(ctx context.Context) (d Doubts, _ error) {
 		if rank >= few && rank < len(levels)-1 {
 			continue
 		}
-		charge, _, err := o.OneBody(ctx, Group{{level, rank}})
+		charge, spin, err := o.OneBody(ctx, Group{{level, rank}})
 		if err != nil {
 			return d, err
 		}
+		charge, _ = densities(charge, spin)
 		outside, shift := 0.0, 0.0
 		o.lattice().each(charge, func(_ int, x, y, electrons float64) {
 			const none = 1e-14

@@ -87,22 +87,23 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 	}
 	mirrored := mirrorsOf(o.problem.Oscillator)
 	for g, group := range groups {
-		charge, spin, err := o.OneBody(ctx, group)
+		whole, spin, err := o.OneBody(ctx, group)
 		if err != nil {
 			return nil, err
 		}
+		charge, spin := densities(whole, spin)
 		values[g] = observable.Values{
 			Degeneracy: len(group), BareOperators: o.problem.Effective, Configurations: o.leading(group, settings.Configurations),
 			NormalModes: o.problem.Modes != onebody.Cartesian,
 		}
-		if err := o.describe(&values[g], charge, moments); err != nil {
+		if err := o.describe(&values[g], whole, charge, moments); err != nil {
 			return nil, err
 		}
 		if settings.Points > 0 {
 			charge, spin = charge.inCartesian(), spin.inCartesian()
 			states[g] = &state{
 				canvas: newCanvas(charge, settings.Points, mirrored), charge: charge, spin: spin, own: o.set,
-				flipped: terms.Splitting() > 0, size: len(group), pairs: o.engine.Pairs(),
+				flipped: terms.Splitting() > 0 && !o.engine.Basis.Spins, size: len(group), pairs: o.engine.Pairs(),
 			}
 		}
 	}
@@ -184,7 +185,7 @@ func (o *Observer) byLevel(ctx context.Context, count int, groups []Group, value
 		}
 		for _, members := range group.byBlock() {
 			labels := make([]*int, len(members))
-			if o.circular() && members[0].Rank < count {
+			if o.circular() && !o.engine.Basis.Spins && members[0].Rank < count {
 				var err error
 				if labels, err = o.angularMomenta(ctx, members); err != nil {
 					return nil, err
@@ -207,7 +208,7 @@ func (o *Observer) checkSum(group Group, v observable.Values) error {
 	for _, level := range group {
 		mean += level.Energy / float64(len(group))
 	}
-	sum := v.Kinetic + v.Confinement + v.Interaction + v.Zeeman
+	sum := v.Kinetic + v.Confinement + v.Interaction + v.Zeeman + v.SpinOrbit + v.Valley
 	if agrees := math.Abs(sum-mean) <= o.problem.Residual()+1e-9*(v.Kinetic+math.Abs(v.Confinement)); !agrees {
 		return fmt.Errorf("the parts of level %d add up to %.12g, not to its energy %.12g", group[0].Rank, sum, mean)
 	}

@@ -218,6 +218,7 @@ func (m *OneBody) marginals() [2]triangle {
 func (m *OneBody) occupations() ([]float64, error) {
 	// Leaving out an orbital moves no eigenvalue by more than its own occupation.
 	const empty = 1e-15
+	most := float64(2 * m.set.oscillator.Flavours().ValleyCount())
 	var all []float64
 	for slot, block := range m.blocks {
 		var kept []int
@@ -243,7 +244,7 @@ func (m *OneBody) occupations() ([]float64, error) {
 			return nil, errors.New("the one-body density matrix could not be diagonalized")
 		}
 		for n := range slices.Chunk(eigen.Values(nil), copies) {
-			all = append(all, min(max(n[0], 0), 2))
+			all = append(all, min(max(n[0], 0), most))
 		}
 	}
 	slices.Sort(all)

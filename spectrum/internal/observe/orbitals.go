@@ -29,6 +29,7 @@ type orbitalSet struct {
 
 	// Densities are painted in the Cartesian set. For normal modes that is another, which turn leads to.
 	cartesian *orbitalSet
+	plain     *orbitalSet // without flavours; it may be this one
 	turn      onebody.Turn
 }
 
@@ -42,11 +43,14 @@ func newOrbitalSet(oscillator onebody.Oscillator, basis *orbital.Set) *orbitalSe
 		s.bySlot[slot] = append(s.bySlot[slot], p)
 		s.states = [2]int{max(s.states[alongX], o.X+1), max(s.states[alongY], o.Y+1)}
 	}
-	if s.cartesian = s; oscillator.Modes != onebody.Cartesian {
+	if s.plain = s; basis.Count() > 1 {
+		s.plain = newOrbitalSet(oscillator, basis.Plain())
+		s.cartesian = s.plain.cartesian
+	} else if s.cartesian = s; oscillator.Modes != onebody.Cartesian {
 		shells := onebody.Shells(s.orbitals)
 		highest := shells[len(shells)-1].Y
 		s.turn, oscillator.Modes = oscillator.Turn(highest), onebody.NormalModes
-		whole := orbital.NewSet(1, orbital.Cut{Shells: highest + 1, Excitations: orbital.NoCut, WeightX: 1, WeightY: 1}, oscillator.Group())
+		whole := oscillator.Set(orbital.Cut{Shells: highest + 1, Excitations: orbital.NoCut, WeightX: 1, WeightY: 1}).Plain()
 		oscillator.Modes = onebody.Cartesian
 		s.cartesian = newOrbitalSet(oscillator, whole)
 		s.cartesian.phased = true

@@ -94,7 +94,7 @@ func (o *Observer) reaches(op onebody.Operator, from, to int) bool {
 func (o *Observer) addStrengths(ctx context.Context, groups []Group, values []observable.Values) error {
 	ground := groups[0]
 	for axis, dipole := range coordinates(o.problem.Frame) {
-		op := o.problem.Operator(o.set.orbitals, dipole)
+		op := o.problem.Coupled(o.engine.Basis, onebody.Plain(dipole, term.Surface{}))
 		for block, initial := range ground.byBlock() {
 			var images [][]float64
 			target := -1 // the block that they lie in
@@ -135,7 +135,7 @@ func (o *Observer) angularMomenta(ctx context.Context, levels Group) ([]*int, er
 		return slices.Repeat([]*int{&sector.Label}, len(levels)), nil
 	}
 	sector.Label = group.Add(sector.Label, group.Label(orbital.Orbital{X: 1, Y: 1}))
-	op := o.problem.Operator(o.set.orbitals, angularMomentum())
+	op := o.problem.Coupled(o.engine.Basis, onebody.Plain(angularMomentum(), term.Surface{}))
 	target, err := labelled.New(o.engine.Basis, sector)
 	if err != nil {
 		return nil, err

@@ -25,11 +25,11 @@ type Problem struct {
 }
 
 // Basis lists the problem's orbitals.
-func (p Problem) Basis() *orbital.Set { return orbital.NewSet(p.Model.Electrons, p.Cut, p.Group()) }
+func (p Problem) Basis() *orbital.Set { return p.Set(p.Cut) }
 
 // Shape is equal for problems that can share a Layout and an Engine.
 func (p Problem) Shape() string {
-	return fmt.Sprint(p.Model.Electrons, p.Cut, p.Group(), p.Effective, p.Sectors, p.Levels, p.Method, p.Stored, p.Terms().OneBodyNames(), p.Scale == 1, p.Modes, p.Complex(), p.IsDense())
+	return fmt.Sprint(p.Model.Electrons, p.Cut, p.Group(), p.Effective, p.Sectors, p.Levels, p.Method, p.Stored, p.Terms().OneBodyNames(), p.Scale == 1, p.Modes, p.Complex(), p.IsDense(), p.Flavours())
 }
 
 // Residual is the largest that a level may have. A looser one could settle on a higher level before a lower one shows.

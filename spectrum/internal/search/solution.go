@@ -7,7 +7,6 @@ import (
 
 	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
-	"github.com/anisodot/anisodot/internal/physics/model"
 )
 
 // Solution is the lowest levels of a Problem.
@@ -17,7 +16,7 @@ type Solution struct {
 	Interaction *interaction.Relative
 	Spectra     []eigen.Spectrum // of each block, without the Zeeman energy
 
-	terms model.Terms
+	perSpin float64 // the Zeeman energy of 2S = 1
 }
 
 // Level is one eigenpair of a Solution.
@@ -28,7 +27,9 @@ type Level struct {
 }
 
 // Zeeman is what the lowest component of a block's multiplets gains in the field.
-func (s *Solution) Zeeman(block int) float64 { return s.terms.Zeeman(s.Layout.Blocks[block].TwoS) }
+func (s *Solution) Zeeman(block int) float64 {
+	return s.perSpin*float64(s.Layout.Blocks[block].TwoS) + 0
+}
 
 // Levels lists the eigenpairs of all blocks by energy. Ties keep the order of the
 // blocks, so that rounding does not decide which of a degenerate group is listed.

@@ -63,7 +63,7 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 	e.cache.Offer(request.Dot, request.Interaction)
 	defer e.cache.Offer(request.Dot, nil) // the next dot's terms take the place of these
 	r := &run{
-		Engine: e, Solution: &Solution{Problem: request.Problem, Layout: e.Layout, terms: request.Terms()},
+		Engine: e, Solution: &Solution{Problem: request.Problem, Layout: e.Layout, perSpin: request.Terms().Zeeman(1)},
 		tolerance: tolerance, checkpoints: request.Checkpoints,
 	}
 	if r.Interaction, err = e.cache.Interaction(ctx, request.Dot, e.Basis); err != nil {
