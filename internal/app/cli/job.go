@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -33,9 +35,9 @@ func readJob(command *cobra.Command, path string) (*input.Job, error) {
 	go func() { // a terminal or pipe can block for ever, and Ctrl-C must still work
 		var o outcome
 		if path == "-" {
-			o.job, o.err = input.Read(command.InOrStdin())
+			o.job, o.err = input.ReadWith(command.InOrStdin(), input.Files(command.Context(), "."))
 		} else {
-			o.job, o.err = readFile(path)
+			o.job, o.err = readFile(command.Context(), path)
 		}
 		done <- o
 	}()
@@ -47,14 +49,14 @@ func readJob(command *cobra.Command, path string) (*input.Job, error) {
 	}
 }
 
-func readFile(path string) (*input.Job, error) {
+func readFile(ctx context.Context, path string) (*input.Job, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, &dot.InputError{Cause: fmt.Sprintf("cannot read %s: %v", path, reason(err)),
 			Mend: "check the path, or make an input with `anisodot init`"}
 	}
 	defer func() { _ = file.Close() }()
-	return input.Read(file)
+	return input.ReadWith(file, input.Files(ctx, filepath.Dir(path)))
 }
 
 // reason strips the system call and path from a file error.

@@ -21,7 +21,7 @@ func (j *Job) settleDefault(p *spectrum.Problem) {
 
 // Quick returns the job with one small cut in place of a default that grows.
 func (j *Job) Quick() *Job {
-	quick := &Job{Source: j.Source, Axes: j.Axes, values: j.values, quick: true}
+	quick := &Job{Source: j.Source, Axes: j.Axes, Grids: j.Grids, values: j.values, gridFiles: j.gridFiles, binder: j.binder, quick: true}
 	_ = quick.expand(j.values) // it has accepted the same values before
 	return quick
 }

@@ -19,11 +19,13 @@ func modelKeys() []Key {
 	}}
 	for _, p := range termParameters() {
 		key := termKey(p.Key, func(d *draft) *dot.Model { return &d.Dot })
-		switch key.system = dimensionless; p.Name { // these two have no key in laboratory units
-		case "gamma":
+		switch key.system = dimensionless; {
+		case p.Name == "gamma":
 			key.system, key.fallback = either, 1.0
-		case "lambda":
+		case p.Name == "lambda": // it follows from the material and the trap
 			key.required = true
+		case p.Laboratory.Field == nil:
+			key.system = either
 		}
 		keys = append(keys, key)
 	}
@@ -33,7 +35,31 @@ func modelKeys() []Key {
 		choices:  words(dot.HoldMean, dot.HoldX, dot.HoldY),
 		synonyms: []string{"fix", "fixed", "keep"},
 		set:      func(p *draft, v value) { p.Dot.Hold = dot.Hold(v.word) },
+	}, Key{
+		Table: "dot", Name: "potential", Kind: Formula,
+		Meaning:  "the whole potential, as a formula in x and y",
+		synonyms: []string{"v", "formula", "landscape"},
+		set:      func(*draft, value) {},
+		formula:  func(p *draft) *dot.Formula { return &p.Dot.Potential },
+	}, Key{
+		Table: "dot", Name: "window", Kind: Window, Unit: "l0", system: dimensionless,
+		Meaning:  "where the potential's formula holds, in l0",
+		synonyms: []string{"box", "domain", "extent"},
+		set:      func(p *draft, v value) { p.Dot.Window = v.window },
+	}, Key{
+		Table: "dot", Name: "gates", Kind: Whole, positive: true,
+		Meaning:   "the number of screening gates, 1 or 2",
+		Sweepable: true, Symbol: "gates",
+		synonyms: []string{"n_gates", "screening_gates"},
+		set:      func(p *draft, v value) { p.Dot.Gates = v.whole() },
 	})
+}
+
+// toDevice copies the keys that both systems of units share, except gamma.
+func (d *draft) toDevice() {
+	m, device := d.Dot, &d.device
+	device.Electrons, device.Hold, device.Potential, device.Gates, device.CrystalAngle = m.Electrons, m.Hold, m.Potential, m.Gates, m.CrystalAngle
+	device.Valleys, device.ValleyPhase, device.ValleyPhaseAt = m.Valleys, m.ValleyPhase, m.ValleyPhaseAt
 }
 
 // termParameters are those that the terms of the Hamiltonian declare.
@@ -45,11 +71,15 @@ func termParameters() (declared []term.Parameter[dot.Model, dot.Device]) {
 }
 
 func termKey[T any](k term.Key[T], holder func(*draft) *T) Key {
-	return Key{
+	key := Key{
 		Table: "dot", Name: k.Name, Kind: Number, Unit: k.Unit, Meaning: k.Meaning,
 		Sweepable: true, Symbol: k.Symbol, Definition: k.Definition, synonyms: k.Synonyms,
 		set: func(p *draft, v value) { *k.Field(holder(p)) = v.number },
 	}
+	if k.Formula != nil {
+		key.formula = func(p *draft) *dot.Formula { return k.Formula(holder(p)).(*dot.Formula) }
+	}
+	return key
 }
 
 // laboratoryKeys are the keys of [dot] that fill a dot.Device. The preset
@@ -60,7 +90,7 @@ func laboratoryKeys() []Key {
 		Meaning:  "the preset for effective_mass, permittivity and g_factor",
 		choices:  dot.Presets(),
 		synonyms: []string{"semiconductor", "host", "preset"},
-		set:      func(p *draft, v value) { p.device.Material, _ = dot.Preset(v.word) }, // the word is one of the choices
+		set:      func(p *draft, v value) { p.device, _ = dot.PresetDevice(v.word) }, // the word is one of the choices
 	}, {
 		Table: "dot", Name: "effective_mass", Kind: Number, system: laboratory,
 		Meaning:   "the mass in free-electron masses",
@@ -100,5 +130,42 @@ func laboratoryKeys() []Key {
 			keys = append(keys, key)
 		}
 	}
-	return keys
+	return append(keys, inPlaneG(0, "x", func(d *dot.Device) **float64 { return &d.GFactorX }), inPlaneG(1, "y", func(d *dot.Device) **float64 { return &d.GFactorY }), Key{
+		Table: "dot", Name: "field_polar_deg", Kind: Number, Unit: "deg", system: laboratory,
+		Meaning:   "the angle in deg by which field_T is turned away from z",
+		Sweepable: true, Symbol: "*θ*_{*B*}", Definition: ", angle of the field from *z*",
+		synonyms: []string{"theta", "field_angle", "field_angle_deg", "polar_angle"},
+		set:      func(p *draft, v value) { p.device.FieldPolarAngle = v.number },
+	}, Key{
+		Table: "dot", Name: "field_azimuth_deg", Kind: Number, Unit: "deg", system: laboratory,
+		Meaning:   "the angle in deg from x to the direction that field_T is turned to",
+		Sweepable: true, Symbol: "*φ*_{*B*}", Definition: ", angle of the field from *x*",
+		synonyms: []string{"phi", "azimuth"},
+		set:      func(p *draft, v value) { p.device.FieldAzimuth = v.number },
+	}, Key{
+		Table: "dot", Name: "window_nm", Kind: Window, Unit: "nm", system: laboratory, twin: "window",
+		Meaning: "where the potential's formula holds, in nm",
+		set:     func(p *draft, v value) { p.device.Window = v.window },
+	}, Key{
+		Table: "dot", Name: "holes", Kind: Switch, system: laboratory,
+		Meaning:  "whether the carriers are holes, which sets the sign of a grid in volts",
+		synonyms: []string{"carrier", "carriers", "charge"},
+		set:      func(p *draft, v value) { p.device.Holes = v.on },
+	})
+}
+
+func inPlaneG(axis int, name string, field func(*dot.Device) **float64) Key {
+	return Key{
+		Table: "dot", Name: "g_factor_" + name, Kind: Number, system: laboratory,
+		Meaning:   "the g factor along " + name,
+		Sweepable: true, Symbol: "*g*_{*" + name + "*}", Definition: ", Landé factor along *" + name + "*",
+		synonyms: []string{"g" + name, "g_" + name},
+		set:      func(p *draft, v value) { *field(&p.device) = new(v.number) },
+		formula:  func(p *draft) *dot.Formula { return &p.device.GFactorAt[axis] },
+	}
+}
+
+// valleys says whether a key turns the second valley on, which any of them does even as 0.
+func (g given) valleys() bool {
+	return g.has("valley_splitting") || g.has("valley_splitting_meV") || g.has("valley_phase")
 }

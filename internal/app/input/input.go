@@ -8,6 +8,7 @@ import (
 	_ "embed"
 	"io"
 
+	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -39,17 +40,25 @@ type Job struct {
 	// QuantumMeV among them. It is empty for a dimensionless input.
 	Derived []string
 
+	// Grids holds those of [grids], by their names.
+	Grids map[string]*dot.Grid
+
 	maps  *bool             // observe.maps, if given
 	typed map[string]string // see AsTyped
 
-	values map[string]value // outside [sweep], by their key's path
-	given  given
-	base   draft
-	quick  bool // see Quick
+	values    map[string]value // outside [sweep], by their key's path
+	gridFiles map[string]GridFile
+	binder    *binder
+	given     given
+	base      draft
+	quick     bool // see Quick
 }
 
-// Read reads an input. Its errors are *dot.InputError.
-func Read(r io.Reader) (*Job, error) {
+// Read reads an input, and no file: it refuses one with grids. Its errors are *dot.InputError.
+func Read(r io.Reader) (*Job, error) { return ReadWith(r, noFiles) }
+
+// ReadWith reads an input, and asks the source once for each of its grids.
+func ReadWith(r io.Reader, source GridSource) (*Job, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, refuse("", "", "cannot read the input: %v", err)
@@ -59,6 +68,12 @@ func Read(r io.Reader) (*Job, error) {
 			"the input exceeds the limit of %d MiB", maxBytes>>20)
 	}
 	job, err := read(data)
+	if err == nil {
+		job.binder, err = job.newBinder()
+	}
+	if err == nil {
+		err = job.loadGrids(source)
+	}
 	if err == nil {
 		err = job.expand(job.values)
 	}
@@ -79,42 +94,71 @@ func read(data []byte) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	values, axes, err := readEntries(entries)
-	return &Job{Source: source, Axes: axes, values: values}, err
+	job := &Job{Source: source, Grids: map[string]*dot.Grid{}, values: map[string]value{}, gridFiles: map[string]GridFile{}}
+	return job, job.readEntries(entries)
 }
 
-// readEntries returns the values by their key's path, and the sweep's axes.
-func readEntries(entries []entry) (map[string]value, []Axis, error) {
-	values := map[string]value{}
+// readEntries fills in the values, the grids' tables and the sweep's axes.
+func (j *Job) readEntries(entries []entry) error {
 	spelling := map[string]string{}
-	var axes []Axis
+	names := 0
 	for _, e := range entries {
-		key, known := lookup(e.table, e.name)
-		if !known {
-			return nil, nil, unknownKey(e.table, e.name)
+		if e.table == parametersTable || e.table == gridsTable {
+			if names++; names > maxNames {
+				return refuse("["+e.table+"]", "write some numbers into the formula", "there are more than %d parameters and grids", maxNames)
+			}
+		}
+		if e.table == gridsTable {
+			file, err := readGridFile(e.name, e.raw)
+			if j.gridFiles[e.name] = file; err != nil {
+				return err
+			}
+			continue
+		}
+		key, err := keyOf(e, entries)
+		if err != nil {
+			return err
 		}
 		path := e.table + "." + key.Name
 		if first, twice := spelling[path]; twice {
-			return nil, nil, refuse(path, "keep one", "given twice, as %s and %s", first, e.name)
+			return refuse(path, "keep one", "given twice, as %s and %s", first, e.name)
 		}
 		spelling[path] = e.name
 
-		var err error
 		switch {
 		case e.table == sweepTable:
 			var axis Axis
 			axis, err = readAxis(key, e.raw)
-			axes = append(axes, axis)
+			j.Axes = append(j.Axes, axis)
 		case key.Sweepable && isSeries(key, e.raw):
 			err = refuse(path, "move it under [sweep] to run several values", "%s is not a number", describe(e.raw))
 		default:
-			values[path], err = key.read(path, e.raw)
+			j.values[path], err = key.read(path, e.raw)
 		}
 		if err != nil {
-			return nil, nil, err
+			return err
 		}
 	}
-	return values, axes, nil
+	for _, name := range j.parameterNames() {
+		if _, both := j.gridFiles[name]; both {
+			return refuse(gridsTable+"."+name, "rename one of them", "a parameter has the same name")
+		}
+	}
+	return nil
+}
+
+// keyOf returns the key or parameter that one of the entries gives.
+func keyOf(e entry, entries []entry) (Key, error) {
+	key, known := lookup(e.table, e.name)
+	switch {
+	case known:
+		return key, nil
+	case e.table == parametersTable:
+		return parameterKey(e.name), checkName(e.table, e.name)
+	case e.table == sweepTable:
+		return sweptParameter(e.name, entries)
+	}
+	return key, unknownKey(e.table, e.name)
 }
 
 // isSeries says that a value has a form that the key takes only under [sweep].

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -20,6 +21,8 @@ const (
 	Momenta Kind = "whole number or list of them"
 	Switch  Kind = "true or false"
 	Place   Kind = "[x, y]"
+	Formula Kind = "formula"
+	Window  Kind = "[x0, x1, y0, y1]"
 )
 
 // Key declares one key of the input. Reading, defaults, suggestions, sweeps
@@ -42,6 +45,7 @@ type Key struct {
 	choices  []string // of a Word, or the words that may stand for a number
 	synonyms []string // names that people try, in lower case
 	set      func(*draft, value)
+	formula  func(*draft) *dot.Formula // where one goes, if the key takes one
 }
 
 // Path is the key's full name, such as "dot.gamma".
@@ -182,8 +186,13 @@ func methodKeys() []Key {
 	}}
 }
 
-// Sweepable returns the key that a sweep calls name.
-func Sweepable(name string) (Key, bool) { return lookup(sweepTable, name) }
+// Sweepable returns the key that a sweep calls name. Any name that a parameter may have stands for one.
+func Sweepable(name string) (Key, bool) {
+	if key, known := lookup(sweepTable, name); known || checkName(parametersTable, name) != nil {
+		return key, known
+	}
+	return parameterKey(name), true
+}
 
 // SweepableKeys returns the keys that a sweep takes, in the manual's order.
 func SweepableKeys() []Key { return keysOf(sweepTable) }
@@ -220,7 +229,7 @@ func tables() []string {
 			names = append(names, key.Table)
 		}
 	}
-	return append(names, sweepTable)
+	return append(names, parametersTable, gridsTable, sweepTable)
 }
 
 func words[T ~string](choices ...T) []string {

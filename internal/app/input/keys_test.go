@@ -50,6 +50,9 @@ func TestManualListsEveryKey(t *testing.T) {
 				typed.Value = number
 			}
 		}
+		if key.Kind == Number && key.formula != nil {
+			key.Kind += " or formula"
+		}
 		if kind != string(key.Kind) || typed.Value != key.fallback || (fallback == "required") != key.required ||
 			(sweep == "yes") != key.Sweepable || !strings.Contains(meaning, key.Unit) {
 			t.Errorf("%s: the manual says %q", key.Path(), row)

@@ -11,7 +11,9 @@ import (
 )
 
 // Continuous says whether the axis varies the dot smoothly, so that there are points between its own.
-func (a Axis) Continuous() bool { return a.Key.Table == "dot" && a.Key.Kind == Number }
+func (a Axis) Continuous() bool {
+	return (a.Key.Table == "dot" || a.Key.Table == parametersTable) && a.Key.Kind == Number
+}
 
 // At returns the problem and parameters of a point with one of its swept keys moved
 // to another value. The basis keeps the point's weights.
@@ -23,19 +25,24 @@ func (j *Job) At(index int, name string, moved float64) (spectrum.Problem, map[s
 		}
 		drafts, _ = multiply(drafts, axis) // one point is never too many
 	}
+	if err := j.binder.bind(drafts); err != nil {
+		return spectrum.Problem{}, nil, err
+	}
 	if len(j.Derived) > 0 {
-		if _, err := convert(drafts, j.given); err != nil {
+		if _, err := j.convert(drafts); err != nil {
 			return spectrum.Problem{}, nil, err
 		}
 	}
 	j.settleDefault(&drafts[0].Problem)
 	b, own := &drafts[0].Basis, j.Problems[index].Basis
 	b.WeightX, b.WeightY, b.AutoWeight = own.WeightX, own.WeightY, own.AutoWeight
+	drafts[0].States.MixedSpin = j.Problems[index].States.MixedSpin
 	return drafts[0].Problem, drafts[0].parameters, nil
 }
 
 // Differs says how another input differs from this one, as the end of a sentence about
 // it. It is empty if the two sweep the same keys, over any values, and agree in the rest.
+// What their grids hold is for the caller to compare.
 func (j *Job) Differs(text string) string {
 	other, err := read([]byte(text))
 	if err != nil {
@@ -48,9 +55,18 @@ func (j *Job) Differs(text string) string {
 	}
 	for _, key := range keys() {
 		if !slices.Contains(own, key.Name) || !key.Sweepable {
-			if !reflect.DeepEqual(j.effect(key), other.effect(key)) {
+			if !reflect.DeepEqual(j.effect(key), other.effect(key)) || j.values[key.Path()].formula != other.values[key.Path()].formula {
 				return fmt.Sprintf("differs in %s", key.Path())
 			}
+		}
+	}
+	if j.given.valleys() != newGiven(other.values, other.Axes).valleys() {
+		return "differs in the number of valleys"
+	}
+	for _, name := range slices.Concat(j.parameterNames(), other.parameterNames()) {
+		path := parameterKey(name).Path()
+		if !slices.Contains(own, name) && j.values[path].number != other.values[path].number {
+			return "differs in " + path
 		}
 	}
 	return ""

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"strings"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
@@ -45,8 +46,11 @@ func (j *Job) expand(values map[string]value) error {
 			return err
 		}
 	}
+	if err := j.binder.bind(drafts); err != nil {
+		return err
+	}
 	if units == laboratory {
-		if j.Derived, err = convert(drafts, given); err != nil {
+		if j.Derived, err = j.convert(drafts); err != nil {
 			return j.AsTyped(err)
 		}
 	}
@@ -57,6 +61,7 @@ func (j *Job) expand(values map[string]value) error {
 		j.settleDefault(&d.Problem)
 		j.Problems, j.Parameters = append(j.Problems, d.Problem), append(j.Parameters, d.parameters)
 	}
+	spectrum.FixListing(j.Problems)
 	spectrum.FixWeights(j.Problems)
 	return nil
 }
@@ -64,9 +69,17 @@ func (j *Job) expand(values map[string]value) error {
 // baseDraft holds the values outside [sweep], and the defaults.
 func baseDraft(values map[string]value, given given, units system) (draft, error) {
 	base := draft{parameters: map[string]float64{}}
+	base.Dot.Valleys = given.valleys()
+	for path, v := range values {
+		if name, is := strings.CutPrefix(path, parametersTable+"."); is {
+			base.parameters[name] = v.number
+		}
+	}
 	for _, key := range keys() {
 		v, typed := values[key.Path()]
 		switch {
+		case v.formula != "": // each point gets its own
+			continue
 		case typed:
 		case key.fallback != nil:
 			v = key.defaultValue()

@@ -106,7 +106,11 @@ func syntaxError(err error, source, bare string) error {
 	index := strings.Count(source[:min(max(syntax.Position.Start, 0), len(source))], "\n")
 	line := strings.TrimSpace(strings.Split(source, "\n")[index])
 	code := strings.TrimSpace(strings.Split(bare, "\n")[index])
+	if regexp.MustCompile(`^file\s*=\s*".*\\`).MatchString(line) {
+		return refuse(lineName(index+1), "write the path with / or in 'single quotes'", "`%s` has a backslash between double quotes", shorten(line))
+	}
 	for _, slip := range []struct{ pattern, cause, mend string }{
+		{`^potential\s*=\s*[^\s"']`, "has a formula without quotes", `put it in quotes, as in potential = "(x^2 + y^2)/2"`},
 		{`=\s*[-+]?\d+,\d|\d,\d+\s*;`, "has a decimal comma", "write decimals with a point, as in 0.8"},
 		{`\d\s*/\s*\d`, "has a bare fraction", `write a decimal such as 1.5, or for a spin "3/2" in quotes`},
 		{`[=\[,\s][-+]?\.\d|\d\.(?:[\s,\]}eE]|$)`, "has a decimal point without a digit on each side", "write 0.5 or 2.0"},

@@ -23,29 +23,43 @@ func decode(data []byte) (string, error) {
 func clean(text string) (source, bare string) {
 	var all, code strings.Builder
 	var quote rune
-	comment := false
+	comment, long := false, false // a long string has three quotes at each end, and may span lines
+	run := 0                      // of equal quotes, up to this one
+	var last rune
 	for _, r := range text {
 		switch {
 		case unicode.Is(unicode.Cf, r): // invisible: byte-order marks, zero-width spaces
 			continue
 		case r == '\n':
-			quote, comment = 0, false
+			if comment = false; !long {
+				quote = 0
+			}
 		case r != '\t' && unicode.IsControl(r):
 			r = ' '
 		case !comment:
 			r = typewriter(r)
 		}
+		if r != last {
+			run = 0
+		}
+		last, run = r, run+1
 		switch {
 		case comment:
+		case long:
+			if r == quote && run == 3 {
+				quote, long = 0, false
+			}
 		case quote == 0 && r == '#':
 			comment = true
 		case quote == 0 && (r == '"' || r == '\''):
-			quote = r
+			if quote, long = r, run == 3; long {
+				run = 0
+			}
 		case quote == r:
 			quote = 0
 		}
 		all.WriteRune(r)
-		if !comment && (quote == 0 || quote == r) {
+		if !comment && (quote == 0 || quote == r || r == '\n') {
 			code.WriteRune(r)
 		}
 	}

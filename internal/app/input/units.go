@@ -24,6 +24,9 @@ const (
 	LengthNm   = "l0_nm"
 )
 
+// The derived parameters that hold the trap's oscillator lengths.
+const widthX, widthY = "a_x_nm", "a_y_nm"
+
 const (
 	singleTrap   = "hbar_omega_meV"
 	trapX, trapY = "hbar_omega_x_meV", "hbar_omega_y_meV"
@@ -76,7 +79,9 @@ func (g given) system() (system, error) {
 	return laboratory, g.checkDevice()
 }
 
-// checkDevice demands exactly one description of the trap, and a material.
+func (g given) hasTrap() bool { return g.has(singleTrap) || g.has(trapX) }
+
+// checkDevice demands a potential or exactly one description of the trap, and a material.
 func (g given) checkDevice() error {
 	const oneTrap = "give either " + singleTrap + " with an optional gamma, or " + trapX + " and " + trapY
 	for _, pair := range [][2]string{{trapX, trapY}, {trapY, trapX}} {
@@ -89,8 +94,12 @@ func (g given) checkDevice() error {
 			return refuse("dot."+pair[1], oneTrap, "missing beside %s", g[pair[0]])
 		}
 	}
-	if !g.has(singleTrap) && !g.has(trapX) {
-		return refuse("dot."+singleTrap, oneTrap, "missing")
+	switch {
+	case g.hasTrap():
+	case !g.has("potential"):
+		return refuse("dot."+singleTrap, oneTrap+", or a potential", "missing")
+	case g.has("gamma"):
+		return refuse(g["gamma"], "give "+singleTrap+" and use trap in the potential, or leave gamma out", "it shapes the trap, and none is given")
 	}
 	for _, name := range []string{"effective_mass", "permittivity"} {
 		if !g.has(name) && !g.has("material") {
@@ -102,20 +111,21 @@ func (g given) checkDevice() error {
 
 // convert turns each draft's device into its model, adds what follows from it
 // to the parameters, and returns the names of those.
-func convert(drafts []draft, g given) ([]string, error) {
+func (j *Job) convert(drafts []draft) ([]string, error) {
+	g := j.given
 	var names []string
 	var optional []string // echoed only if the input has them
 	for _, key := range laboratoryKeys() {
-		if g.has(key.Name) {
+		if g.has(key.Name) && !j.binder.has(key.Name) {
 			optional = append(optional, key.twin)
 		}
 	}
 	parameters := slices.DeleteFunc(termParameters(), func(p term.Parameter[dot.Model, dot.Device]) bool { return p.Convert == nil })
 	for i := range drafts {
 		d := &drafts[i]
-		d.device.Electrons, d.device.Hold = d.Dot.Electrons, d.Dot.Hold
+		d.toDevice()
 		if !g.has(trapX) {
-			if err := d.Dot.Validate(); err != nil { // a Device would take gamma = 0 for 1
+			if err := (dot.Model{Electrons: d.Dot.Electrons, Gamma: d.Dot.Gamma}).Validate(); err != nil { // a Device would take gamma = 0 for 1
 				return nil, err
 			}
 			d.device.Gamma = d.Dot.Gamma
@@ -132,6 +142,13 @@ func convert(drafts []draft, g given) ([]string, error) {
 		}
 		matter := d.device.Material
 		d.parameters["effective_mass"], d.parameters["permittivity"], d.parameters["g_factor"] = matter.EffectiveMass, matter.Permittivity, matter.GFactor
+		varying := j.binder.has("g_factor")
+		if varying {
+			delete(d.parameters, "g_factor")
+		}
+		if !g.hasTrap() {
+			delete(d.parameters, "gamma")
+		}
 
 		x, y := m.Frequencies()
 		names = names[:0]
@@ -143,14 +160,14 @@ func convert(drafts []draft, g given) ([]string, error) {
 		derive("lambda", m.Lambda, true)
 		derive("gamma", m.Gamma, g.has(trapX))
 		derive("omega_c", m.OmegaC, true)
-		derive("zeeman", m.Zeeman, true)
+		derive("zeeman", m.Zeeman, !varying)
 		for _, p := range parameters {
 			derive(p.Name, *p.Field(&m), slices.Contains(optional, p.Name) && !slices.Contains(names, p.Name))
 		}
 		derive(QuantumMeV, u.Energy, true)
 		derive(LengthNm, u.Length, true)
-		derive("a_x_nm", u.Length/math.Sqrt(x), true)
-		derive("a_y_nm", u.Length/math.Sqrt(y), true)
+		derive(widthX, u.Length/math.Sqrt(x), g.hasTrap())
+		derive(widthY, u.Length/math.Sqrt(y), g.hasTrap())
 	}
 	return names, nil
 }

@@ -22,6 +22,8 @@ type value struct {
 	momenta []int
 	on      bool
 	place   observable.Point
+	window  [4]float64
+	formula string
 }
 
 func (v value) whole() int { return int(v.number) }
@@ -38,7 +40,15 @@ func (k Key) read(path string, raw any) (value, error) {
 	if i := slices.IndexFunc(k.choices, func(choice string) bool { return strings.EqualFold(choice, text) }); i >= 0 {
 		return value{word: k.choices[i]}, nil
 	}
+	if k.formula != nil && text != "" {
+		return value{formula: text}, nil
+	}
 	switch k.Kind {
+	case Formula:
+		return value{}, refuse(path, `write a function of x and y in quotes, such as "(x^2 + y^2)/2"`, "%s is not a formula", describe(raw))
+	case Window:
+		window, err := readWindow(path, raw)
+		return value{window: window}, err
 	case Word:
 		return value{}, refuse(path, suggestWord(text, k.choices), "%s is not a choice", describe(raw))
 	case Spins:
