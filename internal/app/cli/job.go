@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -25,8 +24,9 @@ func takeInputFile(command *cobra.Command) {
 	}
 }
 
-// readJob reads the input at path, or standard input for "-".
-func readJob(command *cobra.Command, path string) (*input.Job, error) {
+// readJob reads the input at path, or standard input for "-". A grid whose file
+// is gone may come from one of the result folders, or from the input's if that is one.
+func readJob(command *cobra.Command, path string, folders ...string) (*input.Job, error) {
 	type outcome struct {
 		job *input.Job
 		err error
@@ -35,9 +35,9 @@ func readJob(command *cobra.Command, path string) (*input.Job, error) {
 	go func() { // a terminal or pipe can block for ever, and Ctrl-C must still work
 		var o outcome
 		if path == "-" {
-			o.job, o.err = input.ReadWith(command.InOrStdin(), input.Files(command.Context(), "."))
+			o.job, o.err = input.ReadWith(command.InOrStdin(), gridSource(command, ".", folders))
 		} else {
-			o.job, o.err = readFile(command.Context(), path)
+			o.job, o.err = readFile(path, gridSource(command, filepath.Dir(path), append([]string{filepath.Dir(path)}, folders...)))
 		}
 		done <- o
 	}()
@@ -49,14 +49,14 @@ func readJob(command *cobra.Command, path string) (*input.Job, error) {
 	}
 }
 
-func readFile(ctx context.Context, path string) (*input.Job, error) {
+func readFile(path string, grids input.GridSource) (*input.Job, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, &dot.InputError{Cause: fmt.Sprintf("cannot read %s: %v", path, reason(err)),
 			Mend: "check the path, or make an input with `anisodot init`"}
 	}
 	defer func() { _ = file.Close() }()
-	return input.ReadWith(file, input.Files(ctx, filepath.Dir(path)))
+	return input.ReadWith(file, grids)
 }
 
 // reason strips the system call and path from a file error.

@@ -34,7 +34,7 @@ does only what is missing. Ctrl-C stops the run and reports the finished points.
 	out := addOut(command, "keep the points in `DIR`, and write the input, JSON, CSV, plots and maps there")
 	share := addShard(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		job, err := readJob(command, args[0])
+		job, err := readJob(command, args[0], out.dir)
 		if err != nil {
 			return err
 		}
@@ -102,7 +102,7 @@ func (w *work) prepare(ctx context.Context, own []int, force bool) ([]int, error
 			return nil, w.Job.AsTyped(err)
 		}
 	}
-	if err := w.Take(ctx, force); err != nil {
+	if err := w.Own(ctx, force); err != nil {
 		return nil, err
 	}
 	return w.announce(own), nil

@@ -57,7 +57,7 @@ After a time-out or a cancellation, the same command finishes the rest.`,
 		if s.Tasks < 1 {
 			return &dot.InputError{Key: "--tasks", Cause: fmt.Sprintf("%d is out of range", s.Tasks), Mend: "use 1 or more"}
 		}
-		job, err := readJob(command, args[0])
+		job, err := readJob(command, args[0], out.dir)
 		if err != nil {
 			return err
 		}
@@ -74,7 +74,7 @@ func (s *submission) submit(command *cobra.Command, force bool) error {
 	}
 	s.noteOtherWeights()
 	s.Load(study.All(s.Job))
-	due := batch{s.Job.Source, s.announce(study.All(s.Job))}
+	due := batch{s.Job.Source, s.announce(study.All(s.Job)), folder.SumsOf(s.Job.Grids)}
 	if err := s.describe(ctx, due); err != nil {
 		return err
 	}
@@ -86,7 +86,7 @@ func (s *submission) submit(command *cobra.Command, force bool) error {
 		_, err := fmt.Fprint(command.OutOrStdout(), scripts)
 		return err
 	}
-	if err := s.Take(ctx, force); err != nil {
+	if err := s.Own(ctx, force); err != nil {
 		return err
 	}
 	if err := s.Folder.Save(folder.Slurm, due.key(), due); err != nil {

@@ -7,14 +7,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/folder"
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/slurm"
 	"github.com/anisodot/anisodot/internal/app/study"
 	"github.com/anisodot/anisodot/internal/system/memory"
@@ -23,8 +21,9 @@ import (
 // batch is the work of one submission. It has its own copy of the input, since the
 // user may extend the folder's while the tasks wait in the queue.
 type batch struct {
-	Input  string `json:"input"`
-	Points []int  `json:"points"`
+	Input  string      `json:"input"`
+	Points []int       `json:"points"`
+	Grids  folder.Sums `json:"grids,omitempty"`
 }
 
 func (b batch) key() folder.Key { return folder.Key(folder.Key(fmt.Sprint(b)).Name()[:16]) }
@@ -38,7 +37,7 @@ func taskCommand() *cobra.Command {
 		if err := f.Load(folder.Slurm, folder.Key(args[1]), &b); err != nil {
 			return fmt.Errorf("cannot read batch %s in %s, which this node may not reach: %w", args[1], f.Dir, err)
 		}
-		job, err := input.Read(strings.NewReader(b.Input))
+		job, err := readKept(f, b.Input, b.Grids)
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -47,6 +46,9 @@ type work struct {
 
 // begin takes a nil folder for none.
 func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.Folder) *work {
+	if f != nil {
+		f.Grids = job.Grids
+	}
 	job = study.AsBegun(job, f)
 	w := &work{workFlags: flags, notices: command.ErrOrStderr(), withoutMaps: job.AskForMaps(f != nil)}
 	if flags.quiet {
@@ -75,7 +77,7 @@ func (flags workFlags) open(command *cobra.Command, dir string) (*work, error) {
 	if err != nil {
 		return nil, err
 	}
-	job, err := input.Read(strings.NewReader(text))
+	job, err := readKept(f, text, f.Sums())
 	if err != nil {
 		return nil, err
 	}
@@ -111,12 +113,22 @@ func (w *work) noteOtherWeights() {
 	if err != nil || text == w.Job.Source { // a resumed run and every shard come this way
 		return
 	}
-	former, err := input.Read(strings.NewReader(text))
-	if err != nil || w.Job.Differs(text) != "" || slices.Contains(w.Job.Swept(), "weight") {
+	if w.Job.Differs(text) != "" || w.Folder.ChangedGrid() != "" {
 		return
 	}
-	if was, is := former.Problems[0].Basis, w.Job.Problems[0].Basis; was.WeightX != is.WeightX || was.WeightY != is.WeightY {
-		w.tell("this range of gamma gives the basis other weights, so the points of the former range are not reused")
+	former, err := readKept(w.Folder, text, w.Folder.Sums())
+	if err != nil {
+		return
+	}
+	const lost = "so the points of the former range are not reused"
+	switch was, is := former.Problems[0], w.Job.Problems[0]; {
+	case was.States.MixedSpin != is.States.MixedSpin:
+		w.tell("only one of the two ranges conserves the total spin and lists multiplets, %s", lost)
+	case slices.Contains(w.Job.Swept(), "weight") || was.Basis.WeightX == is.Basis.WeightX && was.Basis.WeightY == is.Basis.WeightY:
+	case is.Dot.Potential.String() == "":
+		w.tell("this range of gamma gives the basis other weights, %s", lost)
+	default:
+		w.tell("the potentials of this range give the basis other weights, %s", lost)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -38,11 +39,14 @@ type manifest struct {
 	Forced bool `json:"forced,omitempty"`
 	// Grows marks an input with no cut whose points grow theirs. The first release took one small cut.
 	Grows bool `json:"default_grows,omitempty"`
+	Grids Sums `json:"grids,omitempty"` // of the input
 }
 
 // Folder is a directory of results. Only Dir must be filled in.
 type Folder struct {
 	Dir string
+	// Grids are those of the input that claims the folder, which keeps a copy of each.
+	Grids map[string]*dot.Grid
 	// WriteFile, if set, stands in for durable.Write.
 	WriteFile func(path string, fill func(io.Writer) error) error
 }
@@ -131,6 +135,9 @@ func (f *Folder) admit(c Claim) (manifest, error) {
 		if difference := c.Differs(m.Input); difference != "" {
 			return m, f.refuse(mend, "holds the results of another input, which %s", difference)
 		}
+		if name := SumsOf(f.Grids).changed(m.Grids); name != "" {
+			return m, &dot.InputError{Key: "grids." + name, Mend: mend, Cause: fmt.Sprintf("this grid has changed since the results in %s were computed", f.Dir)}
+		}
 	}
 	copied, unread := os.ReadFile(filepath.Join(f.Dir, inputName))
 	if unread == nil && string(copied) != m.Input {
@@ -168,17 +175,20 @@ func (f *Folder) Take(ctx context.Context, c Claim) error {
 		if err != nil {
 			return err
 		}
-		if m.Input != c.Input || m.Grows != c.Grows || c.Force {
+		if sums := SumsOf(f.Grids); m.Input != c.Input || m.Grows != c.Grows || !maps.Equal(m.Grids, sums) || c.Force {
 			// Another input's summary must not outlast its input, even if this run is killed.
-			if m.Input != "" && c.Differs(m.Input) != "" {
+			if m.Input != "" && (c.Differs(m.Input) != "" || sums.changed(m.Grids) != "") {
 				if err := f.remove(m.Files); err != nil {
 					return err
 				}
 				m.Files = nil
 			}
-			if err := f.writeSealed(manifestName, manifest{c.Input, m.Files, m.Forced, c.Grows}); err != nil {
+			if err := f.writeSealed(manifestName, manifest{c.Input, m.Files, m.Forced, c.Grows, sums}); err != nil {
 				return err
 			}
+		}
+		if err := f.keepGrids(); err != nil {
+			return err
 		}
 		if copied, err := os.ReadFile(filepath.Join(f.Dir, inputName)); err == nil && string(copied) == c.Input {
 			return nil

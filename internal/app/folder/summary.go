@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -34,7 +35,7 @@ func (f *Folder) Publish(ctx context.Context, input string, files func() []File)
 			_, err = f.Input()
 			return err
 		}
-		if m.Input != input {
+		if m.Input != input || !maps.Equal(m.Grids, SumsOf(f.Grids)) {
 			return ErrSuperseded
 		}
 		var first error
@@ -53,7 +54,7 @@ func (f *Folder) Publish(ctx context.Context, input string, files func() []File)
 		stale := slices.DeleteFunc(slices.Clone(m.Files), func(name string) bool { return slices.Contains(names, name) })
 		first = cmp.Or(first, f.remove(stale))
 		if m.Forced || !slices.Equal(names, m.Files) { // before the files, so that a kill leaves none unlisted
-			first = cmp.Or(first, f.writeSealed(manifestName, manifest{Input: input, Files: names, Grows: m.Grows}))
+			first = cmp.Or(first, f.writeSealed(manifestName, manifest{Input: input, Files: names, Grows: m.Grows, Grids: m.Grids}))
 		}
 		for _, file := range summary {
 			first = cmp.Or(first, f.Write(file.Name, file.Write))

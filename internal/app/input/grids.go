@@ -20,18 +20,21 @@ type GridFile struct {
 	dot.GridOptions
 }
 
+// Path is that of the file, for an input in dir.
+func (g GridFile) Path(dir string) string {
+	path := filepath.FromSlash(g.File)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
+
 // GridSource finds the grid that a table describes. The Key of its *dot.InputError is one of the table's, or empty.
 type GridSource func(GridFile) (*dot.Grid, error)
 
 // Files reads grids from their files, whose paths start at dir.
 func Files(ctx context.Context, dir string) GridSource {
-	return func(g GridFile) (*dot.Grid, error) {
-		path := filepath.FromSlash(g.File)
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(dir, path)
-		}
-		return dot.ReadGrid(ctx, path, g.GridOptions)
-	}
+	return func(g GridFile) (*dot.Grid, error) { return dot.ReadGrid(ctx, g.Path(dir), g.GridOptions) }
 }
 
 func noFiles(GridFile) (*dot.Grid, error) {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"context"
 	"slices"
 
 	"github.com/anisodot/anisodot/internal/app/cut"
@@ -10,6 +11,16 @@ import (
 
 func growsByDefault(job *input.Job) bool {
 	return cut.Default(job.Problems[0]) && cut.Grows(job.Problems[0])
+}
+
+// Own takes the folder, and removes the maps of a grid that has been forced to change.
+func (s *Study) Own(ctx context.Context, force bool) error {
+	changed := s.Folder.ChangedGrid() != ""
+	err := s.Take(ctx, force)
+	if err == nil && changed {
+		s.removeMaps()
+	}
+	return err
 }
 
 // AsBegun returns the job in the default cut that a folder, which may be nil, was begun with.
