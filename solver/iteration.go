@@ -3,6 +3,7 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -116,6 +117,19 @@ func (s *iteration) probe(ctx context.Context, ceiling float64) (value float64, 
 
 // iterate returns the value of the last eigenpair, or the Ritz value at which it stopped early.
 func (s *iteration) iterate(ctx context.Context, starts []eigen.Guess, g goal) (float64, error) {
+	value, err := s.iterateOnce(ctx, starts, g)
+	// A cluster with more levels than a restart keeps can stall an iteration. Where it costs little, keep more.
+	const widest, spareFloats = 128, 1 << 21
+	work, more := s.Work, min(widest-len(s.Work), spareFloats/s.n)
+	if _, stalled := errors.AsType[*NotConverged](err); !stalled || more < len(work)/2 {
+		return value, err
+	}
+	s.Work = slices.AppendSeq(slices.Clone(work), slices.Chunk(make([]float64, more*s.n), s.n))
+	defer func() { s.Work = work }()
+	return s.iterateOnce(ctx, s.starts, g)
+}
+
+func (s *iteration) iterateOnce(ctx context.Context, starts []eigen.Guess, g goal) (float64, error) {
 	if s.method == Lanczos {
 		return s.lanczos(ctx, starts, g)
 	}

@@ -48,3 +48,13 @@ func TestAWholeSectorCanBeListed(t *testing.T) {
 		t.Errorf("%d levels with the sum %g", len(levels.Levels), floats.Sum(energiesOf(levels)))
 	}
 }
+
+func TestAClusterWiderThanTheSubspaceConverges(t *testing.T) {
+	p := problemOf(3, 0.8, 3.463618593710377e-05, 5, 13)
+	p.Dot.OmegaC, p.Solver.Method = 1.6656606552806652, MethodDense
+	want := energiesOf(mustSolve(t, p))
+	p.Solver.Method = MethodDavidson
+	if got := energiesOf(mustSolve(t, p)); !slices.EqualFunc(got, want, near(1e-6)) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

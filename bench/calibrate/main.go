@@ -35,13 +35,14 @@ type sample struct {
 	kind, name string
 	gap        bool
 	bar, error float64
+	sharp      bool // the reference is good enough to tell whether the bar covers the error
 }
 
 // samplesOf compares a cut with the reference, whose own error counts as a fifth of its bar, on the bad side.
 func samplesOf(kind, name string, levels, reference []spectrum.Level) (samples []sample) {
 	add := func(i int, gap bool, difference, bar, referenceBar float64) {
-		if bar >= referenceGain*referenceBar && max(bar, math.Abs(difference)) > exact {
-			samples = append(samples, sample{kind, fmt.Sprint(name, " level ", i), gap, bar, math.Abs(difference) + referenceBar/5})
+		if max(bar, math.Abs(difference)) > exact {
+			samples = append(samples, sample{kind, fmt.Sprint(name, " level ", i), gap, bar, math.Abs(difference) + referenceBar/5, bar >= referenceGain*referenceBar})
 		}
 	}
 	for i, level := range levels {
@@ -52,10 +53,11 @@ func samplesOf(kind, name string, levels, reference []spectrum.Level) (samples [
 	return samples
 }
 
-func examine(kind string, p spectrum.Problem, extra int, random *rand.Rand) ([]sample, error) {
+func examine(kind string, p spectrum.Problem, cut int, random *rand.Rand) ([]sample, error) {
 	ctx, name := context.Background(), fmt.Sprintf("%+v", p.Dot)
+	p.Solver.Tolerance = 1e-5
 	far := p
-	far.Basis.Accuracy, far.Basis.MaxExcitations = exact, referenceCut(p, extra)
+	far.Basis.Accuracy, far.Basis.MaxExcitations = exact, referenceCut(p, cut)
 	reference, err := spectrum.Solve(ctx, far, spectrum.Options{})
 	if err != nil && !errors.Is(err, spectrum.ErrAccuracy) {
 		return nil, err
@@ -74,24 +76,31 @@ func examine(kind string, p spectrum.Problem, extra int, random *rand.Rand) ([]s
 	if err != nil {
 		return nil, err
 	}
+	if *quick.Basis.Excitations >= *reference.Basis.Excitations {
+		return samples, nil
+	}
 	return append(samples, samplesOf("default", fmt.Sprint(name, " default X = ", *quick.Basis.Excitations), quick.Levels, reference.Levels)...), nil
 }
 
 // judge prints a row, and returns whether it meets the goals.
 func judge(name string, samples []sample) bool {
-	if len(samples) == 0 {
-		return false
-	}
-	var excesses []float64
+	var excesses, all []float64
 	covered := 0.0
 	for _, s := range samples {
+		if all = append(all, s.bar/s.error); !s.sharp {
+			continue
+		}
 		if excesses = append(excesses, s.bar/s.error); s.error <= s.bar {
 			covered++
 		}
 	}
+	if len(excesses) == 0 {
+		return false
+	}
 	slices.Sort(excesses)
-	share, worst, median := covered/float64(len(samples)), 1/excesses[0], excesses[len(samples)/2]
-	fmt.Printf("| %s | %d | %.1f%% | %.2f | %.1f |\n", name, len(samples), 100*share, worst, median)
+	slices.Sort(all) // the sharp ones alone favour the dots that converge fastest, whose bars are the most generous
+	share, worst, median := covered/float64(len(excesses)), 1/excesses[0], excesses[len(excesses)/2]
+	fmt.Printf("| %s | %d | %.1f%% | %.2f | %.1f | %.1f of %d |\n", name, len(excesses), 100*share, worst, median, all[len(all)/2], len(all))
 	return share >= leastCovered && worst <= worstShortfall && median <= typicalExcess
 }
 
@@ -100,16 +109,25 @@ func main() {
 	count := flag.Int("dots", 90, "how many to draw")
 	extra := flag.Int("extra", 0, "excitations to add to each reference")
 	only := flag.String("only", "", "draw only the kinds whose name holds this text")
+	name := flag.String("set", "traps", "traps, potentials or qubits")
 	flag.Parse()
+	dots, known := map[string]set{"traps": traps(), "potentials": potentials(), "qubits": qubits()}[*name]
+	if !known {
+		log.Fatalf("there is no set %q", *name)
+	}
 	var samples []sample
 	for i := range *count {
-		if kind, p := draw(*seed, i); strings.Contains(kind, *only) {
-			found, err := examine(kind, p, *extra, rand.New(rand.NewPCG(uint64(i), *seed)))
+		if kind := dots.kinds[i%len(dots.kinds)]; strings.Contains(kind, *only) {
+			p, err := dots.draw(kind, i/len(dots.kinds), dice{rand.New(rand.NewPCG(*seed, uint64(i)))})
+			if err != nil {
+				log.Fatal(err)
+			}
+			found, err := examine(kind, p, dots.cut(p)+*extra, rand.New(rand.NewPCG(uint64(i), *seed)))
 			if err != nil {
 				log.Fatalf("%+v: %v", p.Dot, err)
 			}
 			for _, s := range found {
-				if s.error > s.bar {
+				if s.sharp && s.error > s.bar {
 					log.Printf("not covered: %+v", s)
 				}
 			}
@@ -119,10 +137,10 @@ func main() {
 	among := func(holds func(sample) bool) []sample {
 		return slices.DeleteFunc(slices.Clone(samples), func(s sample) bool { return !holds(s) })
 	}
-	fmt.Println("| Set | Samples | Error within the bar | Largest error/bar | Median bar/error |\n|---|--:|--:|--:|--:|")
+	fmt.Println("| Set | Samples | Error within the bar | Largest error/bar | Median bar/error | With coarse references too |\n|---|--:|--:|--:|--:|--:|")
 	levelsMeet := judge("All levels", among(func(s sample) bool { return !s.gap }))
 	gapsMeet := judge("All gaps", among(func(s sample) bool { return s.gap }))
-	for _, kind := range append(kinds(), "default") {
+	for _, kind := range append(dots.kinds, "default") {
 		judge(kind, among(func(s sample) bool { return s.kind == kind }))
 	}
 	if !levelsMeet || !gapsMeet {

@@ -9,7 +9,7 @@ import (
 
 func decaying(cuts []int, power float64) (values []float64) {
 	for _, cut := range cuts {
-		values = append(values, 7-3*Law{power}.At(cut))
+		values = append(values, 7-3*Law{Power: power}.At(cut))
 	}
 	return values
 }
@@ -18,7 +18,7 @@ func TestTheEstimateIsExactForItsLawAndSafeForOthers(t *testing.T) {
 	cuts := []int{14, 12, 10, 8}
 	for _, truth := range []float64{1.3, 1.5, 2, 4} {
 		values := decaying(cuts, truth)
-		ratio := Law{1.5}.Remaining(cuts, values) / (7 - values[0])
+		ratio := Law{Power: 1.5}.Remaining(cuts, values) / (7 - values[0])
 		if least := map[bool]float64{true: 0.9, false: 1 - 1e-9}[truth < 1.5]; ratio < least || truth == 1.5 && ratio > 1+1e-9 {
 			t.Errorf("an error in 1/X^%g is estimated %g times", truth, ratio)
 		}
@@ -27,7 +27,7 @@ func TestTheEstimateIsExactForItsLawAndSafeForOthers(t *testing.T) {
 
 func TestAValueThatStandsStillKeepsAnError(t *testing.T) {
 	for _, values := range [][]float64{{5, 5, 4.99}, {5, 5, 5, 4.97}} {
-		if bar := (Law{1.5}).Remaining([]int{12, 10, 8, 6}, values); !(bar > 0.005) {
+		if bar := (Law{Power: 1.5}).Remaining([]int{12, 10, 8, 6}, values); !(bar > 0.005) {
 			t.Errorf("%v: the error is %g", values, bar)
 		}
 	}
@@ -42,5 +42,18 @@ func TestTheLawCoversASlowerDecayThanTheFinalOne(t *testing.T) {
 		if ratio := For(o, effective).Remaining(cuts, values) / (7 - values[0]); ratio < 1 || ratio > 2 {
 			t.Errorf("effective = %t: the error is estimated %g times", effective, ratio)
 		}
+	}
+}
+
+func TestAnAdaptiveLawFollowsAnExponentialAndStillCoversIt(t *testing.T) {
+	cuts, plain, adaptive := []int{14, 12, 10, 8}, Law{Power: 1.5}, Law{Power: 1.5, Adaptive: true}
+	for _, rate := range []float64{0.02, 0.1, 0.2} {
+		values := []float64{rate * rate * rate, rate * rate, rate, 1}
+		if bar := adaptive.Remaining(cuts, values); bar < values[0] || bar > plain.Remaining(cuts, values)/2 {
+			t.Errorf("at the rate %g, an error of %g is estimated as %g", rate, values[0], bar)
+		}
+	}
+	if slow := decaying(cuts, 1.5); adaptive.Remaining(cuts, slow) != plain.Remaining(cuts, slow) {
+		t.Error("it does not cover its own law")
 	}
 }

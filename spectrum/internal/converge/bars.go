@@ -90,6 +90,7 @@ func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.So
 // spans estimates each followed level by itself. The lowest is at the given place.
 func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, largeEnough bool) []span {
 	law, spans := tail.For(c.Problem.Oscillator, c.Problem.Effective), make([]span, len(all))
+	law.Adaptive = c.Problem.Model.Electrons != 2 // one electron is variational, and more than two have threeBody
 	for i, f := range all {
 		s := span{twoS: f.sector.TwoS, energy: f.values[0], gap: f.values[0] - all[lowest].values[0]}
 		if len(f.values) > 1 {
