@@ -40,7 +40,13 @@ func Presets() []string {
 // PresetDevice returns a Device with a preset's Material, and all else that the preset knows.
 func PresetDevice(name string) (Device, error) {
 	material, err := Preset(name)
-	return Device{Material: material, Holes: strings.EqualFold(name, "Ge")}, err
+	d := Device{Material: material}
+	if strings.EqualFold(name, "Ge") {
+		// Of 2μB (κ J + q J³)·B, only q joins the two heavy holes: g_x = −g_y = 3q, with x along [100].
+		const q = 0.06
+		d.Holes, d.GFactorX, d.GFactorY = true, new(3*q), new(-3*q)
+	}
+	return d, err
 }
 
 // Preset returns a material by its name in any letter case. "Ge" stands for

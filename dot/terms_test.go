@@ -2,7 +2,9 @@ package dot_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"math/cmplx"
 	"reflect"
 	"slices"
 	"testing"
@@ -45,9 +47,50 @@ func rows() map[string]row {
 			units: [][3]float64{{0, 0, 1}},
 		},
 		"Zeeman energy": {
-			set:   func(m *dot.Model, s float64) { m.Zeeman = -s },
-			twin:  func(m dot.Model, w *twin) { w.zeeman = m.Zeeman },
-			units: [][3]float64{{0, 0, 0}},
+			set:   func(m *dot.Model, s float64) { m.Zeeman, m.ZeemanX, m.ZeemanY = -0.6*s, 0.48*s, 0.64*s },
+			twin:  func(_ dot.Model, w *twin) { w.zeeman = 1 },
+			units: [][3]float64{{0, 0, 0}, {0, 0, 1}, {0, 0, 1}},
+		},
+		"varying Zeeman field": { // in the round dot, complex and with no parity
+			set: func(m *dot.Model, s float64) {
+				m.ZeemanAt[2], m.ZeemanAt[int(m.Gamma)] = formula(fmt.Sprint(s, "*(0.3 + 0.2*x^2)")), formula(fmt.Sprint(s, "*0.5*y"))
+			},
+			twin: func(m dot.Model, w *twin) {
+				w.spinTerms = append(w.spinTerms, fieldTwin(func(x, y float64) (b [3]float64) {
+					b[2], b[int(m.Gamma)] = 0.3+0.2*x*x, 0.5*y
+					return b
+				}))
+			},
+		},
+		"Rashba term": {
+			set: func(m *dot.Model, s float64) { m.Rashba, m.OmegaC = 0.4*s, 0.7*math.Floor(m.Gamma) },
+			twin: func(m dot.Model, w *twin) {
+				w.omegaC, w.spinTerms = m.OmegaC, append(w.spinTerms, rashbaTwin(m.Rashba))
+			},
+			units: [][3]float64{{1, 1, 0}},
+		},
+		"Dresselhaus term": { // at 45°, it is real
+			set: func(m *dot.Model, s float64) { m.Dresselhaus, m.CrystalAngle = 0.4*s, 20+25*math.Floor(m.Gamma) },
+			twin: func(m dot.Model, w *twin) {
+				w.spinTerms = append(w.spinTerms, dresselhausTwin(m.Dresselhaus, m.CrystalAngle))
+			},
+			units: [][3]float64{{1, 1, 0}},
+		},
+		"cubic Rashba term": {
+			set: func(m *dot.Model, s float64) { m.CubicRashba, m.OmegaC = 0.02*s, 0.7*math.Floor(m.Gamma) },
+			twin: func(m dot.Model, w *twin) {
+				w.omegaC, w.spinTerms = m.OmegaC, append(w.spinTerms, cubicTwin(m.CubicRashba))
+			},
+			units: [][3]float64{{1, 3, 0}},
+		},
+		"valley splitting": {
+			set: func(m *dot.Model, s float64) {
+				m.ValleySplitting, m.ValleySplittingAt, m.ValleyPhaseAt = 0.4*s, formula("0.1*exp(-y^2)"), formula("1 + tanh(x)")
+			},
+			twin: func(_ dot.Model, w *twin) {
+				w.valley = func(x, y float64) complex128 { return cmplx.Rect(0.4+0.1*math.Exp(-y*y), 1+math.Tanh(x)) }
+			},
+			units: [][3]float64{{1, 0, 0}},
 		},
 		"thickness": {
 			set: func(m *dot.Model, s float64) { m.Thickness = s * s },
@@ -104,6 +147,14 @@ func (r row) with(electrons int, gamma, strength float64) dot.Model {
 	m := dot.Model{Electrons: electrons, Gamma: gamma, Lambda: 2}
 	r.set(&m, strength)
 	return m
+}
+
+// small shrinks a cut for the terms whose valleys or spins multiply the states.
+func (r row) small(excitations int) int {
+	if hamiltonian.Flavours(r.with(2, 1, 1)) != (fock.Flavours{}) {
+		return excitations / 2
+	}
+	return excitations
 }
 
 func eachTerm(t *testing.T, test func(*testing.T, model.Term, row)) {
@@ -165,7 +216,7 @@ func TestEveryTermMatchesItsTwin(t *testing.T) {
 			r.twin(m, &w)
 			want, density := w.of(m).pair()
 			result := solve(t, spectrum.Problem{
-				Dot: m, Basis: spectrum.Basis{Shells: twinShells}, States: spectrum.States{Levels: len(want)},
+				Dot: m, Basis: spectrum.Basis{Shells: twinShells}, States: spectrum.States{Levels: len(want), MixedSpin: w.hasSpinors()},
 				Solver: spectrum.Solver{Tolerance: 1e-10}, Observe: spectrum.Observe{Levels: 1, Maps: true, Points: 41},
 			})
 			if got := energies(result); len(got) != len(want) || !floats.EqualApprox(got, want, 1e-9) {
@@ -193,7 +244,7 @@ func TestEveryTermMatchesItsTwin(t *testing.T) {
 // lowestWithoutShortcuts diagonalizes each spin in full, with no parity and nothing from another dot.
 func lowestWithoutShortcuts(t *testing.T, m dot.Model, excitations, count int, part hamiltonian.Part) (all []float64) {
 	t.Helper()
-	basis, err := fock.NewBasis(m.Electrons, fock.Cut{Excitations: &excitations}, fock.NoSymmetry)
+	basis, err := fock.NewFlavouredBasis(m.Electrons, fock.Cut{Excitations: &excitations}, fock.NoSymmetry, hamiltonian.Flavours(m))
 	for _, sector := range basis.Sectors() {
 		space, errSpace := basis.Space(sector)
 		h, errOperator := hamiltonian.New(t.Context(), m, space, hamiltonian.Options{Part: part})
@@ -223,8 +274,8 @@ func (r row) path(electrons int) (models []dot.Model) {
 }
 
 func TestASweepOfEveryTermGivesTheLevelsWithoutShortcuts(t *testing.T) {
-	const excitations, levels = 6, 3
 	eachTerm(t, func(t *testing.T, _ model.Term, r row) {
+		excitations, levels := r.small(6), 3
 		var problems []spectrum.Problem
 		for _, m := range r.path(2) {
 			problems = append(problems, spectrum.Problem{
@@ -233,7 +284,10 @@ func TestASweepOfEveryTermGivesTheLevelsWithoutShortcuts(t *testing.T) {
 			})
 		}
 		err := spectrum.Sweep(t.Context(), problems, spectrum.Options{Threads: 1}, func(i int, result *spectrum.Result, err error) error {
-			if want := lowestWithoutShortcuts(t, problems[i].Dot, excitations, levels, hamiltonian.Whole); err == nil && !floats.EqualApprox(energies(result), want, 1e-9) {
+			if err != nil || result.Levels[0].MixedSpin && !hamiltonian.Flavours(problems[i].Dot).Spins {
+				return err // a dot that conserves S, listed like its neighbours
+			}
+			if want := lowestWithoutShortcuts(t, problems[i].Dot, excitations, levels, hamiltonian.Whole); !floats.EqualApprox(energies(result), want, 1e-9) {
 				t.Errorf("%+v:\ngot  %v\nwant %v", problems[i].Dot, energies(result), want)
 			}
 			return err
@@ -250,7 +304,7 @@ func TestNoEigenvalueFallsBelowTheBoundOfItsTerms(t *testing.T) {
 		models := r.path(3)
 		var spectra [][]float64
 		for _, m := range models {
-			spectra = append(spectra, lowestWithoutShortcuts(t, m, 3, 1000, hamiltonian.WithoutZeeman))
+			spectra = append(spectra, lowestWithoutShortcuts(t, m, r.small(3), 1000, hamiltonian.WithoutZeeman))
 		}
 		for a, from := range models {
 			for b, to := range models {
@@ -269,6 +323,9 @@ func TestNoEigenvalueFallsBelowTheBoundOfItsTerms(t *testing.T) {
 func TestTheEffectiveInteractionOfEveryTermHasTheBareLimit(t *testing.T) {
 	eachTerm(t, func(t *testing.T, term model.Term, r row) {
 		p := spectrum.Problem{Dot: r.with(2, 0.8, 1), Basis: spectrum.Basis{Excitations: new(17)}, States: spectrum.States{Levels: 1, Spins: []float64{1}}}
+		if r.small(2) < 2 { // the field selects the triplet where no sector can
+			p.Dot.Zeeman, p.Dot.ValleySplitting, p.States.Spins, p.Basis.Excitations = 8, 20*p.Dot.ValleySplitting, nil, new(15)
+		}
 		bare := solve(t, p).Levels[0].Energy
 		if p.Basis.Interaction = spectrum.InteractionEffective; !term.AllowsEffective {
 			if p.Validate() == nil {

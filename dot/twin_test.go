@@ -17,6 +17,9 @@ type twin struct {
 	omegaC    float64
 	zeeman    float64
 	screening func(q float64) float64 // V(q) over Coulomb's 2πλ/q
+
+	valley    func(x, y float64) complex128 // Δ e^{iφ}
+	spinTerms []func(*spinors)
 }
 
 const twinShells = 3
@@ -24,8 +27,11 @@ const twinShells = 3
 // wave is the n-th oscillator function and its slope, from the Hermite polynomials of the textbooks.
 func wave(n int, omega, x float64) (value, slope float64) {
 	z := x * math.Sqrt(omega)
-	hermite, derivative := []float64{1, 2 * z, 4*z*z - 2}[n], []float64{0, 2, 8 * z}[n]
-	norm := math.Pow(omega/math.Pi, 0.25) / math.Sqrt([]float64{1, 2, 8}[n]) * math.Exp(-z*z/2)
+	hermite, before, weight := 1.0, 0.0, 1.0
+	for k := range n {
+		hermite, before, weight = 2*z*hermite-2*float64(k)*before, hermite, 2*float64(k+1)*weight
+	}
+	derivative, norm := 2*float64(n)*before, math.Sqrt(math.Sqrt(omega/math.Pi)/weight)*math.Exp(-z*z/2)
 	return norm * hermite, norm * math.Sqrt(omega) * (derivative - z*hermite)
 }
 
@@ -38,13 +44,19 @@ type solved struct {
 	b        [2]float64 // A = (−b[1] y, b[0] x)
 }
 
-func (w twin) of(m dot.Model) solved {
-	s := solved{twin: w, model: m}
-	for shell := range twinShells {
+func orbitalsOf(shells int) (orbitals [][2]int) {
+	for shell := range shells {
 		for y := range shell + 1 {
-			s.orbitals = append(s.orbitals, [2]int{shell - y, y})
+			orbitals = append(orbitals, [2]int{shell - y, y})
 		}
 	}
+	return orbitals
+}
+
+func (w twin) hasSpinors() bool { return w.valley != nil || w.spinTerms != nil }
+
+func (w twin) of(m dot.Model) solved {
+	s := solved{twin: w, model: m, orbitals: orbitalsOf(twinShells)}
 	x, y := m.Frequencies()
 	s.b = [2]float64{w.omegaC * x / (x + y), w.omegaC * y / (x + y)}
 	s.omega = [2]float64{math.Hypot(x, s.b[0]), math.Hypot(y, s.b[1])}
@@ -132,6 +144,11 @@ func (s solved) twoBody() *mat.Dense {
 // pair diagonalizes two electrons over Ψ(p, q), which is symmetric for a singlet and antisymmetric
 // for a triplet. It returns all levels, and the density of the lowest.
 func (s solved) pair() (energies []float64, density func(x, y float64) float64) {
+	if s.hasSpinors() {
+		w := s.withSpinors()
+		all, states := w.states()
+		return all, w.density(states[0])
+	}
 	h, v, n := s.oneBody(), s.twoBody(), len(s.orbitals)
 	size := n * n
 	matrix := mat.NewSymDense(2*size, nil) // a Hermitian A + iB as the real [A −B; B A], which has each level twice

@@ -30,8 +30,7 @@ func zeeman() declaration {
 				Synonyms: []string{"b" + name, "b_" + name},
 				Field:    laboratory, Formula: formula,
 			},
-			Convert:         func(d Device, s term.Scales) float64 { return d.uniformZeeman(axis, s) },
-			LaboratoryLimit: maxEnergy,
+			Convert: func(d Device, s term.Scales) float64 { return d.uniformZeeman(axis, s) },
 		}
 	}
 	return declaration{

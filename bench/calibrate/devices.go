@@ -20,9 +20,9 @@ func drawPotential(kind string, round int, d dice) (p spectrum.Problem, err erro
 	apart, detuning := d.between(1, 2), d.sometimes(d.between(0.03, 0.4))
 	switch kind {
 	case "two wells":
-		text = fmt.Sprintf("(x^2 - %[1].3f^2)^2/(8*%[1].3f^2) + y^2/2 + %.3f*x + %.3f*x*y", apart, detuning, d.sometimes(0.1*d.Float64()))
+		text = fmt.Sprintf("(x^2 - %.3[1]f^2)^2/(8*%.3[1]f^2) + y^2/2 + %.3f*x + %.3f*x*y", apart, detuning, d.sometimes(0.1*d.Float64()))
 	case "kink":
-		text = fmt.Sprintf("min((x - %[1].3f)^2, (x + %[1].3f)^2)/2 + y^2/2 + %.3f*x", apart, detuning)
+		text = fmt.Sprintf("min((x - %.3[1]f)^2, (x + %.3[1]f)^2)/2 + y^2/2 + %.3f*x", apart, detuning)
 	case "screened":
 		m.Electrons, m.GateDistance, m.KeldyshLength = max(m.Electrons, 2), d.sometimes(d.between(0.7, 3)), d.between(0.05, 1)
 	case "no mirror in a field":
