@@ -9,9 +9,9 @@ import (
 // Addition is what a sweep over electrons says about one ground level. The
 // errors are sums of basis errors, which bounds them whatever their signs.
 type Addition struct {
-	Point      int                `json:"point"`      // an index into Points
-	Parameters map[string]float64 `json:"parameters"` // the swept ones
-	GroundSpin float64            `json:"ground_spin"`
+	Point      int                `json:"point"`                // an index into Points
+	Parameters map[string]float64 `json:"parameters"`           // the swept ones
+	GroundSpin Optional[float64]  `json:"ground_spin,omitzero"` // not known where S is not conserved
 	// SpinUncertain is set when a level of another spin lies within the errors.
 	SpinUncertain bool `json:"ground_spin_uncertain,omitempty"`
 
@@ -65,7 +65,7 @@ func (d *Document) additionsAmong(indices []int) []Addition {
 	for k, i := range indices {
 		point, n := d.Points[i], electrons(i)
 		here := point.Levels[0]
-		a := Addition{Point: i, Parameters: maps.Clone(point.Parameters), GroundSpin: here.Spin}
+		a := Addition{Point: i, Parameters: maps.Clone(point.Parameters), GroundSpin: optional(here.Spin, !here.MixedSpin)}
 		maps.DeleteFunc(a.Parameters, func(name string, _ float64) bool { return !slices.Contains(d.Swept, name) })
 		a.SpinUncertain = d.SpinUncertain(point) || here.BasisError == 0 && d.spinsTie(point)
 		if below, known := ground[n-1]; known {
@@ -79,12 +79,9 @@ func (d *Document) additionsAmong(indices []int) []Addition {
 	return additions
 }
 
-// SpinText writes the ground spin, with a question mark if it is uncertain.
+// SpinText writes the ground spin, with a question mark if it is uncertain. It is empty where there is none.
 func (a Addition) SpinText() string {
-	if a.SpinUncertain {
-		return SpinText(a.GroundSpin) + "?"
-	}
-	return SpinText(a.GroundSpin)
+	return a.GroundSpin.text(SpinText) + when(a.SpinUncertain, "?")
 }
 
 func additionNames() []string {

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -19,11 +20,49 @@ type Basis struct {
 	WeightX      int                  `json:"weight_x"`
 	WeightY      int                  `json:"weight_y"`
 	Orbitals     int                  `json:"orbitals"`
+	Frame        Frame                `json:"frame,omitzero"`
+}
+
+// Frame is the oscillator that has been fitted to a potential, in the document's units. It is zero for the trap's own.
+type Frame struct {
+	X        float64 `json:"x"`
+	Y        float64 `json:"y"`
+	Angle    float64 `json:"angle_deg"` // from x to its first axis
+	QuantumX float64 `json:"hbar_omega_x"`
+	QuantumY float64 `json:"hbar_omega_y"`
+}
+
+func (p Point) newFrame(f *spectrum.Frame) Frame {
+	if f == nil {
+		return Frame{}
+	}
+	return Frame{f.X * p.Length(), f.Y * p.Length(), f.Angle * 180 / math.Pi, f.OmegaX * p.Unit(), f.OmegaY * p.Unit()}
+}
+
+// Fitted says that the orbitals are those of a Frame.
+func (b Basis) Fitted() bool { return b.Frame != Frame{} }
+
+// frameText describes the frames of some points, by ranges where they differ. It is empty if they have none.
+func frameText(points []Point, energy, length string) string {
+	points = slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !p.Basis.Fitted() })
+	if len(points) == 0 {
+		return ""
+	}
+	of := func(part func(Frame) float64) string {
+		return span(points, "%.4g", func(p Point) float64 { return math.Round(1e6*part(p.Basis.Frame))/1e6 + 0 })
+	}
+	text := fmt.Sprintf("orbitals fitted at (%s, %s) %s, with ħω = %s and %s %s",
+		of(func(f Frame) float64 { return f.X }), of(func(f Frame) float64 { return f.Y }), length,
+		of(func(f Frame) float64 { return f.QuantumX }), of(func(f Frame) float64 { return f.QuantumY }), energy)
+	if angle := of(func(f Frame) float64 { return f.Angle }); angle != "0" {
+		return text + " along axes turned by " + angle + "°, to which any parities refer"
+	}
+	return text + " along x and y"
 }
 
 func newBasis(b spectrum.Basis, orbitals int) Basis {
 	return Basis{b.Shells, b.Excitations, b.LandauLevels, cmp.Or(b.Interaction, spectrum.InteractionBare),
-		cmp.Or(b.Scale, 1), cmp.Or(b.WeightX, 1), cmp.Or(b.WeightY, 1), orbitals}
+		cmp.Or(b.Scale, 1), cmp.Or(b.WeightX, 1), cmp.Or(b.WeightY, 1), orbitals, Frame{}}
 }
 
 // settings describes a basis in the input's words. It leaves out the named

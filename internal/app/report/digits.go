@@ -19,6 +19,17 @@ func rounded(decimals int) func(float64) string {
 	}
 }
 
+// faint writes a size that may be tiny in three digits, and one that is only the solver's noise as 0.
+func faint(x float64) string {
+	switch size := math.Abs(x); {
+	case size < 1e-14:
+		return "0"
+	case size < 0.01:
+		return strconv.FormatFloat(x, 'e', 2, 64)
+	}
+	return rounded(4)(x)
+}
+
 // decade is the power of ten of a number's first digit.
 func decade(x float64) int { return int(math.Floor(math.Log10(math.Abs(x)) + 1e-12)) }
 

@@ -51,6 +51,7 @@ type Document struct {
 	QuickCut    bool         `json:"quick_cut,omitempty"` // the default is the first release's one small cut
 	Points      []Point      `json:"points"`
 	Transitions []Transition `json:"transitions,omitempty"`
+	Terms
 
 	complete bool // see cut.Complete
 }
@@ -77,6 +78,8 @@ type Symmetry struct {
 	Spin float64 `json:"spin"`
 	Parities
 	L Optional[int] `json:"angular_momentum,omitzero"` // |L| without a field
+	// MixedSpin says that Spin is no label. The JSON of a Level or Sector then has none.
+	MixedSpin bool `json:"mixed_spin,omitempty"`
 }
 
 // Point is one diagonalization. It has levels or an Error, or both if it
@@ -89,8 +92,16 @@ type Point struct {
 	Levels        []Level            `json:"levels"`
 	CutTooSmall   bool               `json:"cut_too_small,omitempty"`
 	SpinUncertain bool               `json:"spin_uncertain,omitempty"`
-	Convergence   []Step             `json:"convergence,omitempty"`
-	Error         string             `json:"error,omitempty"`
+	Unbounded     bool               `json:"unbounded,omitempty"`
+	Outside       float64            `json:"electrons_outside,omitempty"`
+	GridError     float64            `json:"grid_error,omitempty"`
+	GridGapError  float64            `json:"grid_gap_error,omitempty"`
+	// Splitting is the size of a uniform Zeeman field, where the parameter zeeman is not the whole of it.
+	Splitting    float64           `json:"zeeman_splitting,omitempty"`
+	GFactor      Optional[float64] `json:"effective_g_factor,omitzero"`
+	GFactorError float64           `json:"effective_g_factor_error,omitempty"`
+	Convergence  []Step            `json:"convergence,omitempty"`
+	Error        string            `json:"error,omitempty"`
 }
 
 // Step is one cut of a growing basis.
@@ -108,16 +119,19 @@ type Sector struct {
 	Storage      string  `json:"storage,omitempty"`
 }
 
-// Level is a spin multiplet, or one of its components.
+// Level is a spin multiplet, one of its components, or with MixedSpin one state.
 type Level struct {
 	Energy     float64           `json:"energy"`
+	CutEnergy  float64           `json:"cut_energy"` // the last cut's own
 	BasisError float64           `json:"basis_error,omitempty"`
 	Gap        float64           `json:"gap"`
 	GapError   Optional[float64] `json:"gap_error,omitzero"`
 	Symmetry
-	SpinZ    Optional[float64] `json:"spin_z,omitzero"`
-	Index    int               `json:"index"`    // within its sector, from 0
-	Residual float64           `json:"residual"` // in ħω0, like the tolerance
+	SpinSquared Optional[float64] `json:"spin_squared,omitzero"`
+	SpinZ       Optional[float64] `json:"spin_z,omitzero"`
+	UpperValley Optional[float64] `json:"upper_valley,omitzero"` // the electrons in it
+	Index       int               `json:"index"`                 // within its sector, from 0
+	Residual    float64           `json:"residual"`              // in ħω0, like the tolerance
 
 	Observables *Observables `json:"observables,omitempty"`
 }
@@ -130,7 +144,8 @@ func New(job *input.Job, version string) *Document {
 		Format: formatVersion, Version: version, EnergyUnit: dimensionless, LengthUnit: "l0",
 		Material: job.Material, Derived: job.Derived, Accuracy: job.Accuracy, GapAccuracy: job.GapAccuracy, GapFloor: job.GapFloor,
 		DefaultCut: cut.Default(first), QuickCut: first.Basis.Quick, complete: cut.Complete(first),
-		Hold: string(first.Dot.Hold), Swept: job.Swept(), Tolerance: first.Solver.Tolerance,
+		Terms: newTerms(job),
+		Hold:  string(first.Dot.Hold), Swept: job.Swept(), Tolerance: first.Solver.Tolerance,
 		States: States{states.Levels, states.Spins, Parities{states.ParityX, states.ParityY, states.Parity}, states.AngularMomenta, states.AllAngularMomenta, states.Components},
 	}
 	if slices.Contains(d.Swept, momentumKey) {
@@ -144,15 +159,17 @@ func New(job *input.Job, version string) *Document {
 			d.Logarithmic = append(d.Logarithmic, axis.Key.Name)
 		}
 	}
-	for _, parameters := range job.Parameters {
-		d.Points = append(d.Points, Point{Parameters: parameters, Levels: []Level{}, Error: notComputed})
+	for i, parameters := range job.Parameters {
+		point := Point{Parameters: parameters, Levels: []Level{}, Error: notComputed}
+		point.Splitting = turnedSplitting(job.Problems[i].Dot) * point.Unit()
+		d.Points = append(d.Points, point)
 	}
 	return d
 }
 
 // Record stores the outcome of a point: its result, the error that it failed with, or both.
 func (d *Document) Record(index int, result *spectrum.Result, err error) {
-	point := Point{Parameters: d.Points[index].Parameters, Levels: []Level{}}
+	point := Point{Parameters: d.Points[index].Parameters, Splitting: d.Points[index].Splitting, Levels: []Level{}}
 	if err != nil {
 		point.Error = strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted")
 	}
@@ -163,6 +180,10 @@ func (d *Document) Record(index int, result *spectrum.Result, err error) {
 			point.Convergence = append(point.Convergence, Step{step.Excitations, d.newLevels(point, step.Levels)})
 		}
 		point.DeriveGaps()
+		point.Basis.Frame = point.newFrame(result.Frame)
+		point.Unbounded, point.Outside = result.Unbounded, result.Outside
+		point.GridError, point.GridGapError = result.GridError*point.Unit(), result.GridGapError*point.Unit()
+		d.recordSpins(&point)
 	}
 	d.Points[index] = point
 }
@@ -183,11 +204,11 @@ func (p Point) Pending() bool { return p.Error == notComputed }
 // Gap returns the height of a level above the point's lowest.
 func (p Point) Gap(level Level) float64 { return level.Energy - p.Levels[0].Energy }
 
-// DeriveGaps fills in the gaps, which a record of the first release lacks.
+// DeriveGaps fills in the gaps and the cuts' own energies, which older records lack. No energy is extrapolated.
 func (p Point) DeriveGaps() {
 	for _, step := range append([]Step{{Levels: p.Levels}}, p.Convergence...) {
 		for i, level := range step.Levels {
-			step.Levels[i].Gap = level.Energy - step.Levels[0].Energy
+			step.Levels[i].Gap, step.Levels[i].CutEnergy = level.Energy-step.Levels[0].Energy, level.Energy
 		}
 	}
 }
@@ -232,8 +253,11 @@ func (d *Document) newLevels(p Point, levels []spectrum.Level) []Level {
 	for i, l := range levels {
 		converted[i] = Level{
 			Energy: l.Energy * unit, BasisError: l.BasisError * unit, GapError: optional(l.GapError*unit, l.BasisError > 0),
-			Symmetry: NewSymmetry(l.Symmetry), SpinZ: optional(l.SpinZ, d.States.Components),
+			Symmetry: NewSymmetry(l.Symmetry), SpinSquared: optional(l.SpinSquared, l.MixedSpin), SpinZ: optional(l.SpinZ, d.States.Components || l.MixedSpin),
 			Index: l.Index, Residual: l.Residual, Observables: p.newObservables(l.Observables),
+		}
+		if l.UpperValley != nil {
+			converted[i].UpperValley = optional(*l.UpperValley, true)
 		}
 	}
 	return converted
@@ -241,12 +265,15 @@ func (d *Document) newLevels(p Point, levels []spectrum.Level) []Level {
 
 // NewSymmetry converts the library's labels.
 func NewSymmetry(s spectrum.Symmetry) Symmetry {
-	return Symmetry{s.Spin, Parities{s.ParityX, s.ParityY, s.Parity}, optional(s.AngularMomentum, s.HasAngularMomentum)}
+	return Symmetry{s.Spin, Parities{s.ParityX, s.ParityY, s.Parity}, optional(s.AngularMomentum, s.HasAngularMomentum), s.MixedSpin}
 }
 
 // Library converts the labels back.
 func (s Symmetry) Library() spectrum.Symmetry {
-	return spectrum.Symmetry{Spin: s.Spin, ParityX: s.ParityX, ParityY: s.ParityY, Parity: s.Parity, AngularMomentum: s.L.Value, HasAngularMomentum: s.L.Known}
+	return spectrum.Symmetry{
+		Spin: s.Spin, ParityX: s.ParityX, ParityY: s.ParityY, Parity: s.Parity,
+		AngularMomentum: s.L.Value, HasAngularMomentum: s.L.Known, MixedSpin: s.MixedSpin,
+	}
 }
 
 func newSectors(sectors []spectrum.Sector) []Sector {

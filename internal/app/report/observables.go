@@ -25,11 +25,18 @@ type Observables struct {
 	Confinement float64 `json:"confinement"`
 	Interaction float64 `json:"interaction"`
 	Zeeman      float64 `json:"zeeman"`
+	SpinOrbit   float64 `json:"spin_orbit,omitempty"`
+	Valley      float64 `json:"valley,omitempty"`
 
 	X2        float64 `json:"x2"`
 	Y2        float64 `json:"y2"`
 	StrengthX float64 `json:"strength_x"`
 	StrengthY float64 `json:"strength_y"`
+	// The dipoles are |⟨Σx⟩| and |⟨Σy⟩| from the lowest level, between states of mixed spin.
+	DipoleX Optional[float64] `json:"dipole_x,omitzero"`
+	DipoleY Optional[float64] `json:"dipole_y,omitzero"`
+
+	Wells []Well `json:"wells,omitempty"`
 
 	Entropy            float64         `json:"entropy"`
 	NaturalOccupations []float64       `json:"natural_occupations"`
@@ -51,9 +58,26 @@ type Errors struct {
 	StrengthY          float64 `json:"strength_y"`
 	Entropy            float64 `json:"entropy"`
 	NaturalOccupations float64 `json:"natural_occupations"` // the largest among them
+	Wells              float64 `json:"wells,omitempty"`     // the largest among their electrons
 }
 
-// List returns them in their order.
+// Well is a minimum of the potential, with the electrons in its basin.
+type Well struct {
+	X         float64 `json:"x"`
+	Y         float64 `json:"y"`
+	Potential float64 `json:"potential"`
+	Electrons float64 `json:"electrons"`
+}
+
+// ConvertWells returns wells in the document's units.
+func (p Point) ConvertWells(wells []observable.Well) (converted []Well) {
+	for _, w := range wells {
+		converted = append(converted, Well{w.X * p.Length(), w.Y * p.Length(), w.Potential * p.Unit(), w.Electrons})
+	}
+	return converted
+}
+
+// List returns those that every dot has, in their order.
 func (e Errors) List() []float64 {
 	return []float64{e.Lz, e.Kinetic, e.Confinement, e.Interaction, e.X2, e.Y2, e.StrengthX, e.StrengthY, e.Entropy, e.NaturalOccupations}
 }
@@ -72,24 +96,25 @@ type Configuration struct {
 	Weight   float64 `json:"weight"`
 }
 
-// length returns the point's l0 in the length unit.
-func (p Point) length() float64 { return cmp.Or(p.Parameters[input.LengthNm], 1) }
+// Length returns the point's l0 in the length unit.
+func (p Point) Length() float64 { return cmp.Or(p.Parameters[input.LengthNm], 1) }
 
 func (p Point) newObservables(v *observable.Values) *Observables {
 	if v == nil {
 		return nil
 	}
-	energy, area := p.Unit(), p.length()*p.length()
+	energy, area := p.Unit(), p.Length()*p.Length()
 	o := &Observables{
 		Degeneracy: v.Degeneracy, BareOperators: v.BareOperators, L: v.L, Lz: v.Lz,
 		Kinetic: v.Kinetic * energy, Confinement: v.Confinement * energy, Interaction: v.Interaction * energy, Zeeman: v.Zeeman * energy,
+		SpinOrbit: v.SpinOrbit * energy, Valley: v.Valley * energy, Wells: p.ConvertWells(v.Wells),
 		X2: v.X2 * area, Y2: v.Y2 * area, StrengthX: v.StrengthX, StrengthY: v.StrengthY,
 		Entropy: v.Entropy, NaturalOccupations: v.NaturalOccupations, Configurations: []Configuration{}, NormalModes: v.NormalModes,
 	}
 	if e := v.Errors; e != nil {
 		o.Errors = Errors{
 			e.Lz, e.Kinetic * energy, e.Confinement * energy, e.Interaction * energy, e.X2 * area, e.Y2 * area,
-			e.StrengthX, e.StrengthY, e.Entropy, e.NaturalOccupations,
+			e.StrengthX, e.StrengthY, e.Entropy, e.NaturalOccupations, e.Wells,
 		}
 	}
 	for _, c := range v.Configurations {
@@ -118,7 +143,7 @@ func (d *Document) Observes(test func(*Observables) bool) bool {
 
 // ConvertMaps returns a copy of a level's maps in the document's length unit.
 func (p Point) ConvertMaps(m *observable.Maps) *observable.Maps {
-	length := p.length()
+	length := p.Length()
 	scaled := func(values []float64, factor float64) []float64 {
 		return floats.ScaleTo(make([]float64, len(values)), factor, values)
 	}

@@ -102,16 +102,24 @@ func (d *Document) observableTables(p *page) {
 	zeeman, field := d.Observes(func(o *Observables) bool { return o.Zeeman != 0 }), slices.ContainsFunc(d.Points, Point.InField)
 	lines := d.observesLines()
 	lz := field && d.Observes(func(o *Observables) bool { return o.L == nil })
-	d.observedTable(p, []string{"group", "kinetic", "confinement", "interaction", "zeeman", "x2", "y2", "lz", "strength_x", "strength_y"},
+	strength := plain
+	if d.MixedSpin { // a spin flip's is tiny, and is what a qubit is driven by
+		strength = faint
+	}
+	spinOrbit, valley := d.Observes(func(o *Observables) bool { return o.SpinOrbit != 0 }), d.Observes(func(o *Observables) bool { return o.Valley != 0 })
+	d.observedTable(p, []string{"group", "kinetic", "confinement", "interaction", "zeeman", "spin_orbit", "valley", "x2", "y2", "lz", "strength_x", "strength_y", "dipole_x", "dipole_y"},
 		func(o *Observables) [][]string {
 			e := o.Errors
 			return withErrors([]measure{
 				{o.Degeneracy > 1, float64(o.Degeneracy), 0, exact},
 				{true, o.Kinetic, e.Kinetic, energy}, {true, o.Confinement, e.Confinement, energy}, {true, o.Interaction, e.Interaction, energy},
-				{zeeman, o.Zeeman, 0, energy}, {true, o.X2, e.X2, area}, {true, o.Y2, e.Y2, area}, {lz, o.Lz, e.Lz, plain},
-				{lines, o.StrengthX, e.StrengthX, plain}, {lines, o.StrengthY, e.StrengthY, plain},
+				{zeeman, o.Zeeman, 0, energy}, {spinOrbit, o.SpinOrbit, 0, energy}, {valley, o.Valley, 0, energy},
+				{true, o.X2, e.X2, area}, {true, o.Y2, e.Y2, area}, {lz, o.Lz, e.Lz, plain},
+				{lines, o.StrengthX, e.StrengthX, strength}, {lines, o.StrengthY, e.StrengthY, strength},
+				{o.DipoleX.Known, o.DipoleX.Value, 0, faint}, {o.DipoleY.Known, o.DipoleY.Value, 0, faint},
 			})
 		})
+	d.wellTable(p)
 	count := d.leadingOccupations()
 	d.observedTable(p, append([]string{"entropy"}, numbered("n", count)...), func(o *Observables) [][]string {
 		measures := []measure{{true, o.Entropy, o.Errors.Entropy, plain}}
@@ -132,6 +140,32 @@ func (d *Document) observableTables(p *page) {
 	d.observedTable(p, []string{"weight", fmt.Sprintf("%-*s", width, heading)}, func(o *Observables) (rows [][]string) {
 		for _, c := range o.Configurations {
 			rows = append(rows, []string{plain(c.Weight), fmt.Sprintf("%-*s", width, c.Orbitals)})
+		}
+		return rows
+	})
+}
+
+// mostWells is the most that an observed level has, in a dot with a potential. Those of a barrier are in the JSON only.
+func (d *Document) mostWells() (most int) {
+	for _, point := range d.Points {
+		for _, level := range point.Observed() {
+			if d.Potential {
+				most = max(most, len(level.Observables.Wells))
+			}
+		}
+	}
+	return most
+}
+
+func (d *Document) wellTable(p *page) {
+	if d.mostWells() < 2 {
+		return
+	}
+	place, energy := rounded(2), rounded(4)
+	d.observedTable(p, []string{"well", "x", "y", "potential", "electrons", "error"}, func(o *Observables) (rows [][]string) {
+		for i, w := range o.Wells {
+			electrons := withErrors([]measure{{true, w.Electrons, o.Errors.Wells, rounded(4)}})[0][0]
+			rows = append(rows, []string{strconv.Itoa(i), place(w.X), place(w.Y), energy(w.Potential), electrons, errorText(o.Errors.Wells)})
 		}
 		return rows
 	})
@@ -188,6 +222,12 @@ func (d *Document) observableNotes() []string {
 		"x2 and y2 are ⟨Σx²⟩ and ⟨Σy²⟩ in " + d.LengthUnit + "²." +
 			when(d.observesLines(), " The strengths are those of the dipole lines from level 0."),
 		"n0, n1, … are the largest natural occupations. A configuration lists its orbitals (nx,ny), with ² for two electrons.",
+	}
+	if d.Observes(func(o *Observables) bool { return o.DipoleX.Known }) {
+		notes = append(notes, "The dipoles are |⟨Σx⟩| and |⟨Σy⟩| between level 0 and each level, in "+d.LengthUnit+". A field F along one drives it at the Rabi frequency eF · dipole/h.")
+	}
+	if d.mostWells() > 1 {
+		notes = append(notes, "A well is a minimum of the potential, at x and y in "+d.LengthUnit+", with the electrons of the basin that drains into it.")
 	}
 	if d.Observes(func(o *Observables) bool { return o.NormalModes }) {
 		notes = append(notes, "Here the two numbers of an orbital are the quanta of the trap's normal modes: in a circle the first lowers L, and the second raises it.")

@@ -17,6 +17,9 @@ func (d *Document) secondSubband() string {
 	quantum := func(p Point) float64 { return p.Unit() / p.Parameters["thickness"] / p.Parameters["thickness"] }
 	reach := func(p Point) float64 {
 		x, y := dot.Model{Gamma: p.Parameters["gamma"], Hold: dot.Hold(d.Hold)}.Frequencies()
+		if f := p.Basis.Frame; p.Basis.Fitted() {
+			x, y = f.QuantumX/p.Unit(), f.QuantumY/p.Unit()
+		}
 		filled := int(math.Ceil(p.Parameters["electrons"]/2 + p.Levels[0].Spin - 0.25))
 		return highestOrbital(x, y, p.Parameters["omega_c"], filled)*p.Unit() + max(max(x, y)*p.Unit(), p.Gap(p.Levels[len(p.Levels)-1]))
 	}
@@ -40,13 +43,14 @@ func highestOrbital(x, y, cyclotron float64, count int) float64 {
 	return heights[max(count-1, 0)]
 }
 
-// missingBands warns of a material that one parabolic band with a conserved spin describes poorly.
+// missingBands warns of a material that one parabolic band with a conserved spin describes poorly, unless the input has the terms that it lacks.
 func (d *Document) missingBands() string {
-	switch d.Material {
-	case "Si":
-		return "Si has two low valleys, and the model keeps one: it misses the valley-excited levels, and holds only below the valley splitting."
-	case "Ge", "InAs", "InSb":
-		return d.Material + " has strong spin–orbit coupling, which the model leaves out: it mixes the spins, and turns their crossings into avoided ones."
+	keys := map[string]string{"Ge": "cubic_rashba_meV_nm3", "InAs": "rashba_meV_nm or dresselhaus_meV_nm", "InSb": "rashba_meV_nm or dresselhaus_meV_nm"}[d.Material]
+	switch {
+	case d.Material == "Si" && !d.Valleys:
+		return "Si has two low valleys, and the model keeps one: it misses the valley-excited levels, and holds only below the valley splitting. Give valley_splitting_meV to add the other."
+	case keys != "" && !d.SpinOrbit:
+		return d.Material + " has strong spin–orbit coupling, which the model leaves out: it mixes the spins, and turns their crossings into avoided ones. Give " + keys + " to add it."
 	}
 	return ""
 }

@@ -29,6 +29,7 @@ type Plan struct {
 	Memory     float64            `json:"memory_bytes"`
 	Fits       bool               `json:"fits"`
 	Refusal    string             `json:"refusal,omitempty"`
+	Terms
 }
 
 // NewPlan returns the Plan of a job from the estimate for its point of that index.
@@ -38,8 +39,9 @@ func NewPlan(job *input.Job, index int, estimate *spectrum.Estimate, version str
 		Swept: job.Swept(), PointCount: len(job.Problems), Parameters: job.Parameters[index],
 		Basis: newBasis(estimate.Basis, estimate.Orbitals), Sectors: newSectors(estimate.Sectors),
 		Material: job.Material, Derived: job.Derived, Grows: cut.Grows(job.Problems[index]), DefaultCut: cut.Default(job.Problems[index]),
-		Memory: math.Ceil(estimate.Memory), Fits: estimate.Refusal == nil,
+		Memory: math.Ceil(estimate.Memory), Fits: estimate.Refusal == nil, Terms: newTerms(job),
 	}
+	plan.Basis.Frame = Point{Parameters: plan.Parameters}.newFrame(estimate.Frame)
 	if !plan.Fits {
 		plan.Refusal = job.AsTyped(estimate.Refusal).Error()
 	}
@@ -56,16 +58,23 @@ func (plan *Plan) WriteTable(w io.Writer) error {
 		p.field("Sweep", fmt.Sprintf("%s, %s; the costliest is shown",
 			strings.Join(plan.Swept, ", "), counted(float64(plan.PointCount), "point")))
 	}
-	p.field("Dot", materialText(plan.Material)+assignments(without(slices.Sorted(maps.Keys(plan.Parameters)), plan.Derived), plan.Parameters))
-	if len(plan.Derived) > 0 {
+	p.field("Dot", materialText(plan.Material)+assignments(without(slices.Sorted(maps.Keys(plan.Parameters)), slices.Concat(plan.Derived, plan.placeholders())), plan.Parameters))
+	plan.describe(&p)
+	if len(plan.Derived) > 0 && !plan.NoTrap {
 		p.field("Derived", spans(plan.Derived, []Point{{Parameters: plan.Parameters}}))
 	}
 	p.field("Basis", basisText(plan.Basis, plan.Sectors))
+	if energy, length := "ħω0", "l0"; plan.Basis.Fitted() {
+		if len(plan.Derived) > 0 {
+			energy, length = MeV, Nanometre
+		}
+		p.field("Frame", frameText([]Point{{Basis: plan.Basis}}, energy, length))
+	}
 	p.field("Memory", "about "+bytesText(plan.Memory)+" at the peak")
 	p.line("")
 	rows := [][]string{slices.Concat([]string{"S", "L"}, parityNames(), []string{"dimension", "determinants", "method", "storage"})}
 	for _, s := range plan.Sectors {
-		rows = append(rows, slices.Concat([]string{SpinText(s.Spin), s.L.text(exact)}, s.signs(),
+		rows = append(rows, slices.Concat([]string{s.spinCell(SpinText), s.L.text(exact)}, s.signs(),
 			[]string{countText(s.Dimension), countText(s.Determinants), s.Method, s.Storage}))
 	}
 	p.columns(rows)

@@ -112,8 +112,8 @@ func TestJSON(t *testing.T) {
 		`{"format":1,"version":"v0","energy_unit":"hbar_omega0","length_unit":"l0","hold":"mean","swept":["gamma"],`,
 		`"points":[{"parameters":{"electrons":3,"gamma":1,"lambda":2},"basis":{"excitations":4,"interaction":"bare","scale":1,"weight_x":1,"weight_y":1,"orbitals":10},`,
 		`"dimension":1200,"determinants":1800`,
-		`"levels":[{"energy":7.75,"gap":0,"spin":0.5,"parity_x":-1,"parity_y":1,"parity":-1,"index":0,"residual":1e-7},`,
-		`{"energy":10.0078125,"gap":2.2578125,"spin":1.5,"parity":1,"index":1,"residual":0}`,
+		`"levels":[{"energy":7.75,"cut_energy":7.75,"gap":0,"spin":0.5,"parity_x":-1,"parity_y":1,"parity":-1,"index":0,"residual":1e-7},`,
+		`{"energy":10.0078125,"cut_energy":10.0078125,"gap":2.2578125,"spin":1.5,"parity":1,"index":1,"residual":0}`,
 		`"gamma":0.9,"lambda":2},"levels":[],"error":"no convergence"}`,
 		`"gamma":0.8,"lambda":2},"levels":[],"error":"not computed"}`)
 

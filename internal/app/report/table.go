@@ -26,7 +26,7 @@ func (d *Document) WriteTable(w io.Writer) error {
 		p.columns(d.additionRows(additions))
 	}
 	p.line("")
-	for _, note := range slices.Concat(d.transitionNotes(), d.momentumNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
+	for _, note := range slices.Concat(d.transitionNotes(), d.momentumNotes(), d.spinNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
 		p.line(note)
 	}
 	return p.writeTo(w)
@@ -36,13 +36,14 @@ func (d *Document) heading(p *page, solved []Point) {
 	if fixed := d.Fixed(); len(fixed) > 0 {
 		p.field("Dot", materialText(d.Material)+assignments(fixed, d.Points[0].Parameters))
 	}
+	d.describe(p)
 	if len(d.Swept) > 0 {
 		p.field("Sweep", strings.Join(d.Swept, ", ")+", "+counted(float64(len(d.Points)), "point"))
 	}
-	if len(d.Derived) > 0 {
+	if len(d.Derived) > 0 && !d.NoTrap {
 		p.field("Derived", spans(d.Derived, d.Points))
 	}
-	p.field("Units", "energies in "+d.unitText()+"; "+d.holdText())
+	p.field("Units", "energies in "+d.unitText()+when(!d.NoTrap, "; "+d.holdText()))
 	if len(solved) > 0 {
 		text := basisText(solved[0].Basis, solved[0].Sectors)
 		if slices.ContainsFunc(solved, func(q Point) bool { return basisText(q.Basis, q.Sectors) != text }) {
@@ -53,6 +54,9 @@ func (d *Document) heading(p *page, solved []Point) {
 			text = strings.Join(common, ", ")
 		}
 		p.field("Basis", text+d.growthText())
+	}
+	if text := frameText(solved, d.unitText(), d.LengthUnit); text != "" {
+		p.field("Frame", text)
 	}
 	if selection := d.States.Selection(); selection != "" {
 		p.field("States", "only "+selection+"; gaps are from the lowest of these")
@@ -81,7 +85,8 @@ func (d *Document) sweptCells(parameters map[string]float64) []string {
 // levelRows returns the header and the levels, with an empty row between points.
 func (d *Document) levelRows(solved []Point) [][]string {
 	energy, common := d.energyFormat(), d.CommonBasis()
-	rows := [][]string{slices.Concat(d.Swept, []string{"level", "energy", "basis_error", "gap", "gap_error", "S", "S_z", d.momentumName()}, parityNames(), []string{"basis"})}
+	rows := [][]string{slices.Concat(d.Swept, []string{"level", "energy", "basis_error", "gap", "gap_error", "S", "S²", "S_z", d.momentumName()},
+		parityNames(), []string{"upper_valley", "g_effective", "g_error", "basis"})}
 	for n, point := range solved {
 		if n > 0 && d.States.Levels > 1 {
 			rows = append(rows, nil)
@@ -91,12 +96,12 @@ func (d *Document) levelRows(solved []Point) [][]string {
 			rows = append(rows, slices.Concat(d.sweptCells(point.Parameters),
 				[]string{strconv.Itoa(i), within(energy)(level.Energy, level.BasisError), errorText(level.BasisError)},
 				[]string{point.gapText(i, energy), errorText(point.GapError(i))},
-				[]string{SpinText(level.Spin) + when(i == 0 && d.SpinUncertain(point), "?"), level.SpinZ.text(SpinText), level.momentumText()},
-				level.signs(), []string{basis}))
+				[]string{level.spinCell(SpinText) + when(i == 0 && d.SpinUncertain(point), "?"), level.SpinSquared.text(rounded(4)), level.spinZText(), level.momentumText()},
+				level.signs(), []string{level.UpperValley.text(rounded(3))}, point.gFactorCells(i), []string{basis}))
 		}
 	}
-	alignPoints(rows, slices.Index(rows[0], "energy"))
-	alignPoints(rows, slices.Index(rows[0], "gap"))
+	alignPoints(rows, len(d.Swept)+1) // energy
+	alignPoints(rows, len(d.Swept)+3) // gap
 	return rows
 }
 
@@ -165,8 +170,8 @@ func (d *Document) caveats(solved []Point) []string {
 		return nil
 	}
 	var notes []string
-	if slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["field_T"] != 0 }) &&
-		!slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["g_factor"] != 0 }) {
+	if slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["field_T"] != 0 }) && d.Formulas["g_factor"] == "" &&
+		!slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["g_factor"] != 0 || p.Splitting != 0 }) {
 		notes = append(notes, "g_factor is 0, so the field gives no Zeeman energy.")
 	}
 	if slices.ContainsFunc(solved, func(p Point) bool { return p.Basis.Interaction == spectrum.InteractionEffective }) {

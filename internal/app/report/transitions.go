@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/transition"
 )
 
@@ -111,9 +110,11 @@ func (d *Document) sentence(t Transition) string {
 	if t.Value == nil {
 		return text + fmt.Sprintf("between %s and %s (%s). It is unconfirmed.", exact(t.Between[0]), strings.TrimSpace(exact(t.Between[1])+" "+t.Unit), t.Error)
 	}
-	key, _ := input.Sweepable(t.Key)
-	symbol := strings.NewReplacer("*", "", "{", "", "}", "").Replace(key.Symbol)
-	return text + strings.TrimSpace("at "+symbol+" = "+t.ValueText()+" "+t.Unit) + "." + when(!t.Confirmed, " It is unconfirmed: "+t.Reason+".")
+	return text + strings.TrimSpace("at "+symbolText(t.Key)+" = "+t.ValueText()+" "+t.Unit) + "." + when(!t.Confirmed, " It is unconfirmed: "+t.Reason+".")
+}
+
+func symbolText(key string) string {
+	return strings.NewReplacer("*", "", "{", "", "}", "").Replace(Key(key).Symbol)
 }
 
 // transitionNotes has a sentence for each transition, and says how far they hold.

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,7 +23,7 @@ func (d *Document) doubts() []string {
 	if len(d.Solved()) == 0 {
 		return nil
 	}
-	doubts := []string{d.quickCut(), d.smallCut(), d.uncertainSpin(), d.hiddenPartner(), d.secondSubband(), d.missingBands()}
+	doubts := []string{d.quickCut(), d.smallCut(), d.leaning(), d.coarseGrid(), d.unbounded(), d.uncertainSpin(), d.hiddenPartner(), d.secondSubband(), d.missingBands()}
 	return slices.DeleteFunc(doubts, func(doubt string) bool { return doubt == "" })
 }
 
@@ -45,6 +46,35 @@ func (d *Document) smallCut() string {
 	return when(found, "The cut is too small for this dot"+where+": levels may be missing, and the ground state wrong.")
 }
 
+// leaning warns where the levels rest on a part of the potential that was made up, or that does not hold them.
+func (d *Document) leaning() string {
+	const noticeable = 1e-3 // electrons
+	first, where, found := d.where(func(p Point) bool { return p.Outside > noticeable })
+	return when(found, fmt.Sprintf("A state leans on the edge of the window or the well%s: %.2g electrons lie beyond it, and no error bar counts that. Widen the window, or ask for fewer levels.",
+		where, first.Outside))
+}
+
+// coarseGrid holds the error of the interpolation against what was asked for, or else against the basis error.
+func (d *Document) coarseGrid() string {
+	const usual = 1e-3 // in ħω0, as the default cut aims for
+	first, where, found := d.where(func(p Point) bool {
+		accuracy, share := cmp.Or(p.Parameters["accuracy"], d.Accuracy), cmp.Or(p.Parameters["gap_accuracy"], d.GapAccuracy)
+		if accuracy == 0 && share == 0 {
+			accuracy = max(p.LargestError(), usual*p.Unit())
+		}
+		return accuracy > 0 && p.GridError > accuracy || share > 0 && slices.ContainsFunc(p.Levels, func(l Level) bool {
+			return p.Gap(l) > p.resolution(l) && p.GridGapError > max(share*p.Gap(l), cmp.Or(p.Parameters["gap_floor"], d.GapFloor))
+		})
+	})
+	return when(found, fmt.Sprintf("A grid is too coarse for the accuracy%s: its interpolation may move a level by %s %s and a gap by %s %[3]s, and no error bar counts that. Export a finer grid.",
+		where, cmp.Or(errorText(first.GridError), "0"), d.unitText(), cmp.Or(errorText(first.GridGapError), "0")))
+}
+
+func (d *Document) unbounded() string {
+	_, where, found := d.where(func(p Point) bool { return p.Unbounded })
+	return when(found, "The cut reaches momenta at which the cubic Rashba term has no lower bound"+where+": the lowest levels may be spurious. Use a smaller cut, or weaken that term.")
+}
+
 // SpinUncertain says that a point's error bars cannot tell which spin is lowest.
 // A record of the first release has no verdict, so its listed levels decide.
 func (d *Document) SpinUncertain(p Point) bool {
@@ -65,7 +95,7 @@ func (d *Document) uncertainSpin() string {
 
 // hiddenPartner warns where the next component of the lowest multiplet, |zeeman| above it, is the true first excitation.
 func (d *Document) hiddenPartner() string {
-	splitting := func(p Point) float64 { return math.Abs(p.Parameters["zeeman"]) * p.Unit() }
+	splitting := func(p Point) float64 { return cmp.Or(p.Splitting, math.Abs(p.Parameters["zeeman"])*p.Unit()) }
 	first, where, found := d.where(func(p Point) bool {
 		next := slices.IndexFunc(p.Levels, func(l Level) bool { return p.Gap(l) > p.resolution(l) })
 		return p.Levels[0].Spin > 0 && splitting(p) > 0 && next > 0 && splitting(p) < p.Gap(p.Levels[next])

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/input"
 )
 
 // SpinText writes a spin as 0, 1/2, 1, 3/2 and so on.
@@ -24,7 +25,7 @@ func (d *Document) Fixed() []string {
 	if len(d.Points) == 0 {
 		return nil
 	}
-	return without(slices.Sorted(maps.Keys(d.Points[0].Parameters)), slices.Concat(d.Swept, d.Derived))
+	return without(slices.Sorted(maps.Keys(d.Points[0].Parameters)), slices.Concat(d.Swept, d.Derived, d.placeholders()))
 }
 
 // Place names a point by its swept values, such as "gamma = 0.8".
@@ -42,14 +43,25 @@ func assignments(names []string, parameters map[string]float64) string {
 func spans(names []string, points []Point) string {
 	parts := make([]string, len(names))
 	for i, name := range names {
-		low, high := math.Inf(1), math.Inf(-1)
-		for _, point := range points {
-			low, high = min(low, point.Parameters[name]), max(high, point.Parameters[name])
-		}
-		ends := []string{fmt.Sprintf("%.6g", low), fmt.Sprintf("%.6g", high)}
-		parts[i] = name + " = " + strings.Join(slices.Compact(ends), " to ")
+		parts[i] = name + " = " + span(points, "%.6g", func(p Point) float64 { return p.Parameters[name] })
 	}
 	return strings.Join(parts, ", ")
+}
+
+func span(points []Point, format string, of func(Point) float64) string {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, point := range points {
+		low, high = min(low, of(point)), max(high, of(point))
+	}
+	return strings.Join(slices.Compact([]string{fmt.Sprintf(format, low), fmt.Sprintf(format, high)}), " to ")
+}
+
+// Key returns the declaration of a swept key. A name from [parameters] is its own symbol, and has no unit.
+func Key(name string) input.Key {
+	if key, known := input.Sweepable(name); known {
+		return key
+	}
+	return input.Key{Table: "parameters", Name: name, Kind: input.Number, Sweepable: true, Symbol: name}
 }
 
 func materialText(material string) string {
