@@ -25,6 +25,6 @@ func Grows(p spectrum.Problem) bool {
 func Named(b spectrum.Basis) spectrum.Basis {
 	return spectrum.Basis{
 		Shells: b.Shells, Excitations: b.Excitations, LandauLevels: b.LandauLevels,
-		Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY,
+		Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY, Fitted: b.Fitted,
 	}
 }

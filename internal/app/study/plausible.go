@@ -25,7 +25,7 @@ func all[T any](items []T, holds func(T) bool) bool {
 type electrons int
 
 func (n electrons) allows(s report.Symmetry) bool {
-	return s.Spin >= 0 && 2*s.Spin <= float64(n) && math.Mod(2*s.Spin+float64(n), 2) == 0 &&
+	return s.Spin >= 0 && 2*s.Spin <= float64(n) && (s.MixedSpin || math.Mod(2*s.Spin+float64(n), 2) == 0) &&
 		all([]int{s.ParityX, s.ParityY, s.Parity}, func(p int) bool { return -1 <= p && p <= 1 }) &&
 		math.Abs(float64(s.L.Value)) < 1e6
 }
@@ -34,8 +34,9 @@ func (n electrons) plausibleLevels(levels []report.Level) bool {
 	return all(levels, func(l report.Level) bool {
 		o := l.Observables
 		return n.allows(l.Symmetry) && l.Index >= 0 && l.Index < len(levels) && l.BasisError >= 0 && l.GapError.Value >= 0 &&
-			bounded(l.Energy, l.BasisError, l.GapError.Value) && math.Abs(l.SpinZ.Value) <= l.Spin &&
-			(o == nil || bounded(o.Lz, o.Kinetic, o.Confinement, o.Interaction, o.Zeeman, o.X2, o.Y2, o.StrengthX, o.StrengthY, o.Entropy) &&
+			bounded(l.Energy, l.BasisError, l.GapError.Value) && (l.MixedSpin || math.Abs(l.SpinZ.Value) <= l.Spin) &&
+			bounded(l.SpinZ.Value, l.SpinSquared.Value, l.UpperValley.Value) &&
+			(o == nil || bounded(o.SpinOrbit, o.Valley, o.Lz, o.Kinetic, o.Confinement, o.Interaction, o.Zeeman, o.X2, o.Y2, o.StrengthX, o.StrengthY, o.Entropy) &&
 				len(o.NaturalOccupations) > 0 && bounded(o.NaturalOccupations...) && plausibleErrors(o.Errors))
 	})
 }
@@ -48,7 +49,7 @@ func (n electrons) plausiblePoint(p report.Point) bool {
 	if len(p.Levels) == 0 {
 		return p.Error != "" && len(p.Convergence) == 0
 	}
-	return p.Basis.Orbitals > 0 && n.plausibleLevels(p.Levels) &&
+	return p.Basis.Orbitals > 0 && bounded(p.GFactor.Value, p.GFactorError) && n.plausibleLevels(p.Levels) &&
 		all(p.Convergence, func(s report.Step) bool { return len(s.Levels) > 0 && n.plausibleLevels(s.Levels) })
 }
 
