@@ -15,6 +15,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -315,6 +316,8 @@ func TestRangesHitTheirDecimals(t *testing.T) {
 // whose Source gives that job again.
 func FuzzRead(f *testing.F) {
 	f.Add([]byte(Template))
+	f.Add([]byte(onGrid))
+	f.Add([]byte(gaas + "potential = '''trap +\na * x'''\ng_factor_x = 'b'\nwindow_nm = [-90, 90, -90, 90]\n[parameters]\nb = 1\n[sweep]\na = [0, 0.01]"))
 	f.Add([]byte(least + "[sweep]\ngamma = { from = 1, to = 0.5, points = 6 }"))
 	f.Add([]byte(gaas + "field_T = 2\n[basis]\naccuracy = 0.01\nweight = 'auto'"))
 	for _, text := range savedForms() {
@@ -331,7 +334,7 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		if again := mustRead(t, job.Source); len(job.Problems) == 0 || !reflect.DeepEqual(again.Problems, job.Problems) {
+		if again := mustRead(t, job.Source); len(job.Problems) == 0 || folder.KeyOf(again.Problems) != folder.KeyOf(job.Problems) {
 			t.Fatalf("got %+v, then %+v", job.Problems, again.Problems)
 		}
 	})

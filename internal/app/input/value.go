@@ -78,6 +78,9 @@ func (k Key) readNumber(path string, raw any) (float64, error) {
 	if len(k.choices) > 0 && path == k.Path() { // a sweep takes only numbers
 		mend += ", or " + strconv.Quote(k.choices[0])
 	}
+	if _, quoted := raw.(string); quoted && k.formula != nil { // under [sweep]
+		mend = "give the formula under [dot], and sweep a parameter in it"
+	}
 	if k.Kind == Sign {
 		mend = "give +1 (even) or -1 (odd), or leave the key out for both"
 	}
