@@ -13,7 +13,8 @@ import (
 // Each config runs with its ranges of real numbers thinned to three points,
 // and shows there what its comment says.
 func TestConfigs(t *testing.T) {
-	paths, _ := filepath.Glob("../../../configs/*.toml")
+	t.Chdir("../../../configs") // where the paths of their grids start
+	paths, _ := filepath.Glob("*.toml")
 	claims := map[string]func(*report.Document) bool{
 		"singlet-triplet.toml": func(d *report.Document) bool { return groundSpin(d, 0) == 0 && groundSpin(d, 2) == 1 },
 		"hund.toml":            func(d *report.Document) bool { return groundSpin(d, 0) == 1 && groundSpin(d, 2) == 0 },
@@ -28,6 +29,22 @@ func TestConfigs(t *testing.T) {
 			ring, chain := d.Points[0].Levels[0].Observables, d.Points[3].Levels[0].Observables
 			return ring.L != nil && math.Abs(ring.X2/ring.Y2-1) < 1e-4 && chain.X2 > 6*chain.Y2
 		},
+		"gated-dots.toml": func(d *report.Document) bool {
+			return groundSpin(d, 0) == 0 && gap(d, 0, 1) > 0 && gap(d, 2, 1) > 10*gap(d, 0, 1)
+		},
+		"triple-dot.toml": func(d *report.Document) bool {
+			return d.Points[0].Levels[2].Spin == 1.5 && math.Abs(gap(d, 0, 2)/gap(d, 0, 1)-1.5) < 0.2 && gap(d, 2, 2) > gap(d, 0, 2)
+		},
+		"moire-atom.toml": func(d *report.Document) bool {
+			return gap(d, 0, 1) < 1e-6 && d.Points[2].Levels[2].Spin == 1.5 && gap(d, 2, 2) < gap(d, 0, 2)/5
+		},
+		"valley-step.toml": func(d *report.Document) bool {
+			return gap(d, 0, 1) < 0.05 && math.Abs(gap(d, 2, 1)-0.2) < 1e-6 && gap(d, 5, 1) < 0.1 && d.Points[5].Levels[1].Spin == 1
+		},
+		"anticrossing.toml": func(d *report.Document) bool { return gap(d, 1, 1) < gap(d, 0, 1)/100 && gap(d, 0, 1) > 1e-3 },
+		"hole-g-factor.toml": func(d *report.Document) bool {
+			return gap(d, 2, 1) < 0.98*gap(d, 0, 1) && gap(d, 0, 1) < 0.02046
+		},
 		"additions.toml": func(d *report.Document) bool {
 			a := d.Additions()
 			round, long := func(n int) float64 { return *a[n-1].Energy }, func(n int) float64 { return *a[n+6].Energy }
@@ -37,6 +54,10 @@ func TestConfigs(t *testing.T) {
 	for _, path := range paths {
 		text := regexp.MustCompile(`points = \d\d+`).ReplaceAllString(contents(t, path), "points = 3")
 		name := filepath.Base(path)
+		if cut, named := map[string]string{"gated-dots.toml": "16", "triple-dot.toml": "16", "moire-atom.toml": "6", "valley-step.toml": "4"}[name]; named {
+			text = regexp.MustCompile(`(?m)^\w*accuracy = .*`).ReplaceAllString(text, "excitations = "+cut+"\nscale = 'auto'\nweight = 'auto'\ninteraction = 'effective'")
+			text = regexp.MustCompile(`points = \d+`).ReplaceAllString(text, "points = 3")
+		}
 		if cut, lowered := map[string]string{"additions.toml": "4", "wigner.toml": "10"}[name]; lowered {
 			text = regexp.MustCompile(`excitations = \d+`).ReplaceAllString(text, "excitations = "+cut)
 		}
@@ -53,5 +74,7 @@ func TestConfigs(t *testing.T) {
 		t.Errorf("%s is missing", name)
 	}
 }
+
+func gap(d *report.Document, point, level int) float64 { return d.Points[point].Levels[level].Gap }
 
 func groundSpin(d *report.Document, point int) float64 { return d.Points[point].Levels[0].Spin }
