@@ -123,7 +123,7 @@ func shortfall(d *report.Document, own []int, stopped error) error {
 	done := len(slices.DeleteFunc(part.Solved(), func(p report.Point) bool { return p.Error != "" }))
 	lost := slices.IndexFunc(d.Transitions, func(t report.Transition) bool { return t.Error != "" && t.Error != report.NotLocated })
 	switch {
-	case errors.Is(stopped, context.Canceled) && done == total && len(d.Transitions) > 0:
+	case errors.Is(stopped, context.Canceled) && done == total && len(d.Transitions)+len(d.Anticrossings) > 0:
 		return errors.New("interrupted with every point solved, but before the transitions were located")
 	case errors.Is(stopped, context.Canceled):
 		return fmt.Errorf("interrupted with %d of %d points solved", done, total)
@@ -137,6 +137,11 @@ func shortfall(d *report.Document, own []int, stopped error) error {
 		return fmt.Errorf("only %d of %d points are solved", solved, total)
 	case lost >= 0:
 		return fmt.Errorf("a transition along %s could not be located: %s", d.Transitions[lost].Key, d.Transitions[lost].Error)
+	}
+	for _, a := range d.Anticrossings {
+		if a.Error != "" && a.Error != report.NotLocated {
+			return fmt.Errorf("an anticrossing along %s could not be located: %s", a.Key, a.Error)
+		}
 	}
 	return nil
 }

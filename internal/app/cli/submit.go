@@ -178,7 +178,8 @@ func (s *submission) conclude(command *cobra.Command) error {
 		return err
 	}
 	w.Survey()
-	if err = w.report(command, nil); err == nil && (!w.Summed() || !s.noTransitions && w.Document.Status(nil).Unlocated > 0) {
+	status := w.Document.Status(nil)
+	if err = w.report(command, nil); err == nil && (!w.Summed() || !s.noTransitions && status.Unlocated+status.Unrefined > 0) {
 		err = errors.New("the gathering job did not finish")
 	}
 	if err != nil {

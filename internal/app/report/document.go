@@ -33,24 +33,25 @@ const (
 // Document is everything that a run reports. It holds no times or dates, so
 // equal results give equal bytes.
 type Document struct {
-	Format      int          `json:"format"`
-	Version     string       `json:"version"`
-	EnergyUnit  string       `json:"energy_unit"`
-	LengthUnit  string       `json:"length_unit"`
-	Hold        string       `json:"hold"`
-	Material    string       `json:"material,omitempty"`
-	Swept       []string     `json:"swept"`
-	Logarithmic []string     `json:"logarithmic,omitempty"` // the swept keys that are spaced so
-	Derived     []string     `json:"derived,omitempty"`     // the parameters computed from laboratory units
-	States      States       `json:"states"`
-	Tolerance   float64      `json:"tolerance"`
-	Accuracy    float64      `json:"accuracy,omitempty"`
-	GapAccuracy float64      `json:"gap_accuracy,omitempty"`
-	GapFloor    float64      `json:"gap_floor,omitempty"`
-	DefaultCut  bool         `json:"default_cut,omitempty"`
-	QuickCut    bool         `json:"quick_cut,omitempty"` // the default is the first release's one small cut
-	Points      []Point      `json:"points"`
-	Transitions []Transition `json:"transitions,omitempty"`
+	Format        int            `json:"format"`
+	Version       string         `json:"version"`
+	EnergyUnit    string         `json:"energy_unit"`
+	LengthUnit    string         `json:"length_unit"`
+	Hold          string         `json:"hold"`
+	Material      string         `json:"material,omitempty"`
+	Swept         []string       `json:"swept"`
+	Logarithmic   []string       `json:"logarithmic,omitempty"` // the swept keys that are spaced so
+	Derived       []string       `json:"derived,omitempty"`     // the parameters computed from laboratory units
+	States        States         `json:"states"`
+	Tolerance     float64        `json:"tolerance"`
+	Accuracy      float64        `json:"accuracy,omitempty"`
+	GapAccuracy   float64        `json:"gap_accuracy,omitempty"`
+	GapFloor      float64        `json:"gap_floor,omitempty"`
+	DefaultCut    bool           `json:"default_cut,omitempty"`
+	QuickCut      bool           `json:"quick_cut,omitempty"` // the default is the first release's one small cut
+	Points        []Point        `json:"points"`
+	Transitions   []Transition   `json:"transitions,omitempty"`
+	Anticrossings []Anticrossing `json:"anticrossings,omitempty"`
 	Terms
 
 	complete bool // see cut.Complete

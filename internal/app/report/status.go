@@ -8,18 +8,20 @@ import (
 
 // Status is how far the points of a folder have come.
 type Status struct {
-	Format      int      `json:"format"`
-	Swept       []string `json:"swept"`
-	PointCount  int      `json:"point_count"`
-	Done        int      `json:"done"`
-	Failed      int      `json:"failed"`
-	Missing     int      `json:"missing"`
-	Damaged     int      `json:"damaged"` // of the missing
-	Located     int      `json:"transitions_located"`
-	Unlocated   int      `json:"transitions_not_located"`
-	Unfinished  []Due    `json:"unfinished"`
-	Unconfirmed int      `json:"transitions_unconfirmed"` // of the located
-	QuickCut    bool     `json:"quick_cut,omitempty"`
+	Format        int      `json:"format"`
+	Swept         []string `json:"swept"`
+	PointCount    int      `json:"point_count"`
+	Done          int      `json:"done"`
+	Failed        int      `json:"failed"`
+	Missing       int      `json:"missing"`
+	Damaged       int      `json:"damaged"` // of the missing
+	Located       int      `json:"transitions_located"`
+	Unlocated     int      `json:"transitions_not_located"`
+	Unfinished    []Due    `json:"unfinished"`
+	Unconfirmed   int      `json:"transitions_unconfirmed"` // of the located
+	Anticrossings int      `json:"anticrossings_located,omitempty"`
+	Unrefined     int      `json:"anticrossings_not_located,omitempty"`
+	QuickCut      bool     `json:"quick_cut,omitempty"`
 
 	doubted []string // a sentence for each of the Unconfirmed
 }
@@ -57,6 +59,12 @@ func (d *Document) Status(damaged map[int]bool) *Status {
 			s.Unconfirmed, s.doubted = s.Unconfirmed+1, append(s.doubted, d.sentence(t))
 		}
 	}
+	for _, a := range d.Anticrossings {
+		if a.Value == nil {
+			s.Unrefined++
+		}
+	}
+	s.Anticrossings = len(d.Anticrossings) - s.Unrefined
 	s.Located = len(d.Transitions) - s.Unlocated
 	return s
 }
@@ -71,6 +79,9 @@ func (s *Status) WriteTable(w io.Writer) error {
 	p.line(fmt.Sprintf("%s: %d done, %d failed, %d missing", counted(float64(s.PointCount), "point"), s.Done, s.Failed, s.Missing))
 	if total := s.Located + s.Unlocated; total > 0 {
 		p.line(fmt.Sprintf("%s: %d located", counted(float64(total), "transition"), s.Located) + when(s.Unconfirmed > 0, fmt.Sprintf(", %d of them unconfirmed", s.Unconfirmed)))
+	}
+	if total := s.Anticrossings + s.Unrefined; total > 0 {
+		p.line(fmt.Sprintf("%s: %d located", counted(float64(total), "anticrossing"), s.Anticrossings))
 	}
 	for _, sentence := range s.doubted[:min(len(s.doubted), mostListed)] {
 		p.line(sentence)

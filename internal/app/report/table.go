@@ -26,7 +26,7 @@ func (d *Document) WriteTable(w io.Writer) error {
 		p.columns(d.additionRows(additions))
 	}
 	p.line("")
-	for _, note := range slices.Concat(d.transitionNotes(), d.momentumNotes(), d.spinNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
+	for _, note := range slices.Concat(d.transitionNotes(), d.anticrossingNotes(), d.momentumNotes(), d.spinNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
 		p.line(note)
 	}
 	return p.writeTo(w)

@@ -56,7 +56,7 @@ func (d *Document) Lines(key string) (lines [][]int) {
 }
 
 // Slice returns the part of a document in which some swept keys have the given
-// values, and are no longer swept. It keeps the transitions along the other keys.
+// values, and are no longer swept. It keeps the transitions and anticrossings along the other keys.
 func (d *Document) Slice(at map[string]float64) *Document {
 	elsewhere := func(parameters map[string]float64) bool {
 		for name, value := range at {
@@ -70,6 +70,7 @@ func (d *Document) Slice(at map[string]float64) *Document {
 	part.Swept = slices.DeleteFunc(slices.Clone(d.Swept), func(name string) bool { _, fixed := at[name]; return fixed })
 	part.Points = slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return elsewhere(p.Parameters) })
 	part.Transitions = slices.DeleteFunc(slices.Clone(d.Transitions), func(t Transition) bool { return elsewhere(t.Parameters) })
+	part.Anticrossings = slices.DeleteFunc(slices.Clone(d.Anticrossings), func(a Anticrossing) bool { return elsewhere(a.Parameters) })
 	return &part
 }
 

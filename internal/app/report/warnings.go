@@ -15,6 +15,11 @@ func (d *Document) Warnings() []string {
 			warnings = append(warnings, d.sentence(t))
 		}
 	}
+	for _, a := range d.Anticrossings {
+		if !a.Confirmed {
+			warnings = append(warnings, d.approachSentence(a))
+		}
+	}
 	return warnings
 }
 

@@ -30,6 +30,7 @@ type Study struct {
 	maps     map[int]map[string]string // see stored
 	searched map[folder.Key]outcome
 	judged   map[folder.Key]judged
+	refined  map[folder.Key]refined
 }
 
 // stored is the record of a point.
@@ -44,6 +45,7 @@ func New(job *input.Job, version string, f *folder.Folder) *Study {
 	return &Study{
 		Job: job, Document: report.New(job, version), Folder: f, Warn: func(string) {},
 		Damaged: map[int]bool{}, maps: map[int]map[string]string{}, searched: map[folder.Key]outcome{}, judged: map[folder.Key]judged{},
+		refined: map[folder.Key]refined{},
 	}
 }
 

@@ -58,7 +58,7 @@ func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written 
 	return written && err == nil, errors.Join(err, undrawn)
 }
 
-// Summed says whether the folder's JSON has the points and transitions of the document.
+// Summed says whether the folder's JSON has the points, transitions and anticrossings of the document.
 func (s *Study) Summed() bool {
 	data, err := os.ReadFile(filepath.Join(s.Folder.Dir, resultsName))
 	var written report.Document
@@ -66,6 +66,7 @@ func (s *Study) Summed() bool {
 		return false
 	}
 	return slices.EqualFunc(written.Transitions, s.Document.Transitions, func(a, b report.Transition) bool { return a.Reason == b.Reason }) &&
+		slices.EqualFunc(written.Anticrossings, s.Document.Anticrossings, func(a, b report.Anticrossing) bool { return a.Reason == b.Reason }) &&
 		slices.EqualFunc(written.Points, s.Document.Points, func(a, b report.Point) bool {
 			return a.Error == b.Error && maps.Equal(a.Parameters, b.Parameters)
 		})

@@ -55,13 +55,13 @@ func (s *Study) sample(index int, key string) transition.Sample {
 	point := s.Document.Points[index]
 	b, levels := point.Basis, make([]spectrum.Level, len(point.Levels))
 	for i, l := range point.Levels {
-		levels[i] = spectrum.Level{Symmetry: l.Library(), Energy: l.Energy / point.Unit()}
+		levels[i] = spectrum.Level{Symmetry: l.Library(), Energy: l.Energy / point.Unit(), Index: l.Index, Residual: l.Residual}
 	}
 	return transition.Sample{
-		Value: point.Parameters[key], Levels: transition.Signed(s.Job.Problems[index], levels), CutTooSmall: point.CutTooSmall,
+		Value: point.Parameters[key], Levels: transition.Signed(s.Job.Problems[index], levels), CutTooSmall: point.CutTooSmall, Unit: point.Unit(),
 		Basis: spectrum.Basis{
 			Shells: b.Shells, Excitations: b.Excitations, LandauLevels: b.LandauLevels,
-			Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY,
+			Interaction: b.Interaction, Scale: b.Scale, WeightX: b.WeightX, WeightY: b.WeightY, Fitted: b.Fitted(),
 		},
 	}
 }
@@ -106,7 +106,7 @@ func (s *Study) known(l line, i int) outcome {
 	return s.searched[key]
 }
 
-// Locate searches for the transitions that are not yet known, and checks them. A search that
+// Locate searches for the transitions and anticrossings that are not yet known, and checks them. A search that
 // fails is reported in the document; the error is that of an interruption or of the disk.
 func (s *Study) Locate(ctx context.Context) error {
 	defer s.Survey()
@@ -122,6 +122,8 @@ func (s *Study) Locate(ctx context.Context) error {
 			}
 		}
 	}
+	dips := s.dueDips()
+	share := 1 - float64(len(dips))/float64(max(len(tasks)+len(dips), 1)) // of the transitions in the progress
 	for done, t := range tasks {
 		var stretch *transition.Stretch
 		err := s.along(t.line, t.i, func(l transition.Line) (err error) {
@@ -137,12 +139,15 @@ func (s *Study) Locate(ctx context.Context) error {
 				return err
 			}
 		}
-		s.progress(searchShare * float64(done+1) / float64(len(tasks)))
+		s.progress(share * searchShare * float64(done+1) / float64(len(tasks)))
 	}
-	return s.check(ctx)
+	if err := s.check(ctx, func(done float64) { s.progress(share * (searchShare + (1-searchShare)*done)) }); err != nil {
+		return err
+	}
+	return s.refine(ctx, dips, func(done float64) { s.progress(share + (1-share)*done) })
 }
 
-// searchShare is that of the searches in the progress. The checks have the rest.
+// searchShare is that of the searches in the transitions' progress. The checks have the rest.
 const searchShare = 0.6
 
 func (s *Study) progress(fraction float64) {
@@ -162,6 +167,10 @@ func (s *Study) along(l line, i int, work func(transition.Line) error) error {
 		problem, _, err := s.Job.At(l.points[i], l.axis.Key.Name, value)
 		return problem, err
 	}}
+	search.Unit = func(value float64) float64 {
+		_, parameters, _ := s.Job.At(l.points[i], l.axis.Key.Name, value) // as for the problem that has been solved
+		return report.Point{Parameters: parameters}.Unit()
+	}
 	if s.Folder != nil {
 		search.Solve = func(ctx context.Context, p spectrum.Problem) (levels []spectrum.Level, err error) {
 			key, start := folder.KeyOf(p), time.Now()
@@ -197,9 +206,9 @@ func (s *Study) crossings(l line) []transition.Crossing {
 	return transition.Join(l.samples, stretches)
 }
 
-// Survey enters the transitions into the document as far as they are known, without solving.
+// Survey enters the transitions and anticrossings into the document as far as they are known, without solving.
 func (s *Study) Survey() {
-	s.Document.Transitions = nil
+	s.Document.Transitions, s.Document.Anticrossings = nil, s.anticrossings()
 	for _, l := range s.lines() {
 		var found []report.Transition
 		for i := range len(l.samples) - 1 {

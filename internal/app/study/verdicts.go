@@ -39,7 +39,7 @@ func (s *Study) verdict(l line, c transition.Crossing) (transition.Verdict, bool
 }
 
 // check gives a verdict to the crossings that lack one. Its error is that of an interruption or of the disk.
-func (s *Study) check(ctx context.Context) error {
+func (s *Study) check(ctx context.Context, progress func(float64)) error {
 	type task struct {
 		line
 		transition.Crossing
@@ -71,7 +71,7 @@ func (s *Study) check(ctx context.Context) error {
 				return err
 			}
 		}
-		s.progress(searchShare + (1-searchShare)*float64(done+1)/float64(len(tasks)))
+		progress(float64(done+1) / float64(len(tasks)))
 	}
 	return nil
 }

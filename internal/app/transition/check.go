@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/anisodot/anisodot/internal/app/cut"
-	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/tail"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -17,6 +16,12 @@ const (
 	noise = 1e-13
 	// margin allows for a difference, which stands still by accident more often than an energy does.
 	margin = 2
+)
+
+// Doubts that crossings and anticrossings share.
+const (
+	tooSmall = "the cut is too small for the points around it"
+	anywhere = "the basis error could move it anywhere, or remove it"
 )
 
 // Verdict is what other cuts and the theorems say about a crossing.
@@ -61,7 +66,7 @@ func (l Line) Check(ctx context.Context, c Crossing, a, b Sample) (Verdict, erro
 	}
 	v, err := k.judge(ctx, asked)
 	if a.CutTooSmall || b.CutTooSmall {
-		v.Doubt = "the cut is too small for the points around it"
+		v.Doubt = tooSmall
 	}
 	v.Doubt = cmp.Or(forbidding(asked, c), v.Doubt)
 	return v, cmp.Or(ctx.Err(), err)
@@ -109,7 +114,7 @@ func (k *check) judge(ctx context.Context, asked spectrum.Problem) (Verdict, err
 			}
 		}
 	}
-	law := tail.For(onebody.Oscillator{Model: k.here.Dot, Scale: cmp.Or(basis.Scale, 1)}, basis.Interaction == spectrum.InteractionEffective)
+	law := lawOf(k.here)
 	// The oldest change is mostly far too large, but it alone exposes an accidental standstill. So it gets half a say.
 	recent := min(len(rungs), 3)
 	remaining := math.Sqrt(law.Remaining(sizes, differences) * law.Remaining(sizes[:recent], differences[:recent]))
@@ -121,7 +126,7 @@ func (k *check) judge(ctx context.Context, asked spectrum.Problem) (Verdict, err
 	case !survives:
 		v.Doubt = "it was not found with " + cutText(neighbour.Basis)
 	case v.Uncertainty > k.reach:
-		v.Doubt = "the basis error could move it anywhere, or remove it"
+		v.Doubt = anywhere
 	}
 	return v, err
 }

@@ -1,12 +1,14 @@
 package transition
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/tail"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -38,6 +40,15 @@ func size(b spectrum.Basis) int {
 		return *b.Excitations
 	}
 	return b.Shells
+}
+
+// lawOf is the decay of the error in a problem's spelled-out basis.
+func lawOf(p spectrum.Problem) tail.Law {
+	o := onebody.Oscillator{Model: p.Dot, Scale: cmp.Or(p.Basis.Scale, 1)}
+	if terms := o.Terms(); p.Basis.Fitted || terms.Numerical() { // only a fit knows a potential's narrowest feature
+		o.Frame, _ = terms.Fit() // the problem has been solved
+	}
+	return tail.For(o, p.Basis.Interaction == spectrum.InteractionEffective)
 }
 
 func cutText(b spectrum.Basis) string {

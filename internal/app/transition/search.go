@@ -224,6 +224,9 @@ func (s *search) differenceIn(ctx context.Context, p spectrum.Problem, one, othe
 func lowestOf(p spectrum.Problem, sector spectrum.Symmetry) spectrum.Problem {
 	s := &p.States
 	s.Levels, s.Spins, s.ParityX, s.ParityY, s.Parity = 1, []float64{sector.Spin}, sector.ParityX, sector.ParityY, sector.Parity
+	if sector.MixedSpin {
+		s.Spins, s.MixedSpin = nil, true
+	}
 	if sector.HasAngularMomentum {
 		s.AngularMomenta, s.AllAngularMomenta = []int{sector.AngularMomentum}, false
 	}

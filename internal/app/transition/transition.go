@@ -5,6 +5,9 @@
 // neighbouring samples. Quiet settles most of them without solving, Line.Search
 // takes the others, and Join puts them together. Line.Check then holds each
 // crossing against other cuts. Line.Find does all four.
+//
+// Levels of one sector repel instead. Dips shows where they come closest, and
+// Line.Refine finds the smallest gap there.
 package transition
 
 import (
@@ -25,6 +28,8 @@ type Line struct {
 	Options spectrum.Options
 	// Solve, if set, stands in for spectrum.Solve, so that a caller can keep long steps.
 	Solve func(context.Context, spectrum.Problem) ([]spectrum.Level, error)
+	// Unit, if set, is ħω0 in the unit of an Anticrossing. It may vary along the line.
+	Unit func(value float64) float64
 }
 
 // Sample is a solved point of a Line. It has at least one level.
@@ -33,6 +38,7 @@ type Sample struct {
 	Levels      []spectrum.Level // see Signed
 	Basis       spectrum.Basis   // as used; it matters only where the cut grows
 	CutTooSmall bool
+	Unit        float64 // the Line's at this value; 0 means 1
 }
 
 // Crossing is a change of the ground sector.

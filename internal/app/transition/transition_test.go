@@ -45,7 +45,7 @@ func sampled(t testing.TB, l Line, values ...float64) (samples []Sample) {
 	for _, value := range values {
 		p, _ := l.Problem(value)
 		result := solved(t, p)
-		samples = append(samples, Sample{value, Signed(p, result.Levels), result.Basis, result.CutTooSmall})
+		samples = append(samples, Sample{value, Signed(p, result.Levels), result.Basis, result.CutTooSmall, 0})
 	}
 	return samples
 }
