@@ -26,7 +26,7 @@ func Additions(d *report.Document) (*Figure, error) {
 	if !slices.ContainsFunc(additions, func(a report.Addition) bool { return a.Potential != nil }) {
 		return nil, nil
 	}
-	along, _ := input.Sweepable("electrons")
+	along := report.Key("electrons")
 	var across input.Key // its empty name gives one series
 	if len(d.Others()) > 0 {
 		var err error
@@ -62,7 +62,9 @@ func Additions(d *report.Document) (*Figure, error) {
 					f.legend.Add(setting(d, across, value), &plotter.Line{LineStyle: seriesStyle(i)})
 				}
 			}
-			f.legend.Add("labels: spin *S*")
+			if !d.MixedSpin {
+				f.legend.Add("labels: spin *S*")
+			}
 			explainBands(&f.legend, lines.curves)
 		}
 	}

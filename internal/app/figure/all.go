@@ -35,6 +35,8 @@ func All(d *report.Document, energies Energies) (figures []Named, first error) {
 	curves := slicesOf(d, keys[min(1, len(keys)):])
 	add("spectrum", func(d *report.Document) (*Figure, error) { return Spectrum(d, energies) }, curves)
 	add("additions", Additions, curves)
+	add("lowest-gap", LowestGap, curves)
+	add("g-factor", GFactor, curves)
 	add("energy-parts", EnergyParts, curves)
 	add("shape", Shape, curves)
 	add("dipoles", Dipoles, curves)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/internal/physics/tail"
 )
@@ -21,7 +20,7 @@ func Convergence(d *report.Document) *Figure {
 	point.Basis.Excitations = nil // it is on the axis
 	alone.Points = []report.Point{point}
 	f := blank(title(&alone))
-	key, _ := input.Sweepable("excitations")
+	key := report.Key("excitations")
 	// The energies move little compared with their spacing, so a second panel shows the movement alone.
 	symbols := []string{"*E*", "(*E* − *E*_{last})"}
 	if d.GapAccuracy > 0 && len(point.Levels) > 1 { // and the gaps move less still
@@ -34,7 +33,7 @@ func Convergence(d *report.Document) *Figure {
 		}
 		columns := stepColumns(shown, i > 0)
 		p := f.addPanel(energyLabel(d, symbol))
-		lines := strokes{curves: join(columns)}
+		lines := strokes{curves: join(columns), odd: int(point.Parameters["electrons"])%2 == 1}
 		lines.marked = againstKey(&p.X, d, key, columns[0].x, columns[len(columns)-1].x, len(columns))
 		p.Y.Min, p.Y.Max = energyRange(columns)
 		p.Add(lines)
@@ -63,12 +62,13 @@ func stepColumns(point report.Point, relative bool) []column {
 		columns[i].x = float64(step.Excitations)
 		for _, last := range point.Levels {
 			k := slices.IndexFunc(step.Levels, func(l report.Level) bool {
-				return l.Symmetry == last.Symmetry && l.SpinZ == last.SpinZ && l.Index == last.Index
+				return l.Symmetry == last.Symmetry && (l.MixedSpin || l.SpinZ == last.SpinZ) && l.Index == last.Index
 			})
 			if k < 0 {
 				continue
 			}
 			level := step.Levels[k]
+			level.SpinSquared, level.SpinZ, level.UpperValley = last.SpinSquared, last.SpinZ, last.UpperValley // only the last cut has them
 			if i == len(columns)-1 {
 				level.BasisError = last.BasisError
 			}

@@ -13,8 +13,20 @@ import (
 // curve is a stroke in data coordinates, styled by its symmetry.
 type curve struct {
 	report.Symmetry
-	points plotter.XYs
-	errors []float64 // the half height of its band at each point
+	points   plotter.XYs
+	errors   []float64 // the half height of its band at each point
+	contents []content // at each point, for a curve of levels
+
+	bar       bool // it is one level
+	electrons float64
+	rank      int       // in its sector, from 0
+	plain     bool      // nothing but the rank tells it from the sector's other curves
+	refined   []float64 // the x of those points that were solved between the sweep's
+}
+
+func (k *curve) add(x float64, level report.Level) {
+	k.points, k.errors = append(k.points, plotter.XY{X: x, Y: level.Energy}), append(k.errors, level.BasisError)
+	k.contents = append(k.contents, contentOf(level))
 }
 
 // column holds the levels that stand at one place on the horizontal axis, ascending.
@@ -62,8 +74,13 @@ func bothSigns(levels []report.Level) (signed []report.Level) {
 	return signed
 }
 
-// spinColumns returns a column for each spin, standing at that spin.
-func spinColumns(levels []report.Level) []column {
+// spinColumns returns a column for each spin, standing at that spin. A level of mixed spin joins the nearest.
+func spinColumns(levels []report.Level, electrons float64) []column {
+	for i, level := range levels {
+		if level.MixedSpin {
+			levels[i].Spin = nearestSpin(level, electrons)
+		}
+	}
 	slices.SortStableFunc(levels, func(a, b report.Level) int { return cmp.Compare(a.Spin, b.Spin) })
 	var columns []column
 	for _, level := range levels {
@@ -81,16 +98,24 @@ func spinColumns(levels []report.Level) []column {
 // same do not. A curve ends where its level is missing. Only the parities that
 // every level has make the sectors, since a field or tilt of zero brings more.
 // The angular momentum divides them further, if it is a label or every level has been
-// observed to have one, and so does S_z.
+// observed to have one, and so does S_z, or a whole number of electrons in the upper valley. Levels
+// of mixed spin are one sector, and so go by their order.
 func join(columns []column) []curve {
 	type identity struct {
 		report.Symmetry
-		momentum, index int
-		spinZ           float64
+		momentum, valley, index int
+		spinZ                   float64
 	}
 	shared := sharedParities(columns)
 	circular := !slices.ContainsFunc(columns, func(c column) bool {
-		return slices.ContainsFunc(c.levels, func(l report.Level) bool { return l.L.Known || l.Observables == nil || l.Observables.L == nil })
+		return slices.ContainsFunc(c.levels, func(l report.Level) bool {
+			return l.L.Known || l.MixedSpin || l.Observables == nil || l.Observables.L == nil
+		})
+	})
+	valleys := !slices.ContainsFunc(columns, func(c column) bool {
+		return slices.ContainsFunc(c.levels, func(l report.Level) bool {
+			return l.MixedSpin || !l.UpperValley.Known || math.Abs(math.Remainder(l.UpperValley.Value, 1)) > 1e-8
+		})
 	})
 	var curves []curve
 	var open map[identity]int // the curves that reach the previous column
@@ -99,7 +124,13 @@ func join(columns []column) []curve {
 		ranks := map[identity]int{}
 		for _, level := range c.levels {
 			sector := masked(level.Symmetry, shared)
-			id := identity{Symmetry: sector, spinZ: level.SpinZ.Value}
+			id := identity{Symmetry: sector}
+			if !level.MixedSpin {
+				id.spinZ = level.SpinZ.Value
+			}
+			if valleys {
+				id.valley = int(math.Round(level.UpperValley.Value))
+			}
 			if circular {
 				id.momentum = *level.Observables.L
 			}
@@ -111,10 +142,9 @@ func join(columns []column) []curve {
 			id.index = ranks[id]
 			i, continues := open[id]
 			if !continues {
-				i, curves = len(curves), append(curves, curve{Symmetry: sector})
+				i, curves = len(curves), append(curves, curve{Symmetry: sector, rank: id.index - 1, plain: !circular && !valleys && (level.MixedSpin || !level.SpinZ.Known)})
 			}
-			curves[i].points = append(curves[i].points, plotter.XY{X: c.x, Y: level.Energy})
-			curves[i].errors = append(curves[i].errors, level.BasisError)
+			curves[i].add(c.x, level)
 			reached[id] = i
 		}
 		open = reached
@@ -170,9 +200,10 @@ func bars(columns []column) []curve {
 			slot := width / (float64(n) - spacing)
 			for i, level := range rest[:n] {
 				left := c.x - width/2 + float64(i)*slot
-				curves = append(curves, curve{level.Symmetry,
-					plotter.XYs{{X: left, Y: level.Energy}, {X: left + (1-spacing)*slot, Y: level.Energy}},
-					[]float64{level.BasisError, level.BasisError}})
+				bar := curve{Symmetry: level.Symmetry, bar: true}
+				bar.add(left, level)
+				bar.add(left+(1-spacing)*slot, level)
+				curves = append(curves, bar)
 			}
 			rest = rest[n:]
 		}

@@ -6,20 +6,23 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/observable"
 )
 
-// LevelMaps lays out every density of a level. The maps are in the document's length unit.
-func LevelMaps(d *report.Document, point report.Point, index int, m *observable.Maps) *Sheet {
+// levelTitle heads the maps of one level.
+func levelTitle(d *report.Document, point report.Point, index int) []string {
 	level := point.Levels[index]
 	alone := *d
 	point.Levels = []report.Level{level}
 	alone.Points = []report.Point{point}
-	heading := append(observedTitle(&alone, fmt.Sprintf("averaged over %d degenerate levels", level.Observables.Degeneracy)),
-		fmt.Sprintf("level %d: %s, *S* = %s", index, energySetting(d, level), report.SpinText(level.Spin)))
-	s := newSheet(d, heading, m)
+	return append(observedTitle(&alone, fmt.Sprintf("averaged over %d degenerate levels", level.Observables.Degeneracy)),
+		fmt.Sprintf("level %d: %s, %s", index, energySetting(d, level), spinSetting(level)))
+}
+
+// LevelMaps lays out every density of a level. The maps are in the document's length unit.
+func LevelMaps(d *report.Document, point report.Point, index int, m *observable.Maps) *Sheet {
+	s := newSheet(d, levelTitle(d, point, index), m)
 	first := []mapGroup{
 		{tiles: []mapTile{{caption: "charge density", grid: m.Grid, values: m.Charge}}},
 		{tiles: []mapTile{{caption: "spin density, ↑ − ↓", grid: m.Grid, values: m.Spin}}, signed: true},
@@ -46,13 +49,8 @@ func Overview(d *report.Document, points []report.Point, maps []*observable.Maps
 	s := newSheet(d, append(observedTitle(d, ""), "level 0"), maps...)
 	charge, conditional := mapGroup{name: "charge density"}, mapGroup{name: "others, given one at ×"}
 	for i, m := range maps {
-		var caption []string
-		for _, name := range d.Swept {
-			key, _ := input.Sweepable(name)
-			caption = append(caption, setting(d, key, points[i].Parameters[name]))
-		}
 		level := points[i].Levels[0]
-		caption = append(caption, "*S* = "+report.SpinText(level.Spin))
+		caption := append(settings(d, points[i]), spinSetting(level))
 		charge.tiles = append(charge.tiles, mapTile{strings.Join(caption, ", "), m.Grid, m.Charge, nil})
 		below := mapTile{caption: "no density at the pin"}
 		if c := m.Conditional; c != nil {
@@ -69,28 +67,57 @@ func Overview(d *report.Document, points []report.Point, maps []*observable.Maps
 
 // newSheet fits one window to the pins and to where the charge densities can be seen.
 func newSheet(d *report.Document, title []string, maps ...*observable.Maps) *Sheet {
-	const visible, margin, flattest, tallest = 0.005, 0.05, 0.4, 1.5
-	s := &Sheet{title: title, unit: unitMarkup(d, d.LengthUnit)}
-	left, right, top := math.Inf(1), math.Inf(-1), 0.0
-	include := func(x, y float64) { left, right, top = min(left, x), max(right, x), max(top, math.Abs(y)) }
+	const margin = 0.05
+	s := &Sheet{title: title, unit: unitMarkup(d, d.LengthUnit), width: tileWidth}
+	var area box
 	for _, m := range maps {
-		peak := largest(m.Charge)
-		s.peak = max(s.peak, peak)
-		for j, row := range m.Charge {
-			for i, value := range row {
-				if value >= visible*peak {
-					include(m.X[i], m.Y[j])
-				}
-			}
-		}
+		s.peak, area = max(s.peak, largest(m.Charge)), append(area, charged(m)...)
 		if c := m.Conditional; c != nil {
-			include(c.Pin.X, c.Pin.Y)
+			area = append(area, c.Pin)
 		}
 	}
-	width, height := (right-left)*(1+2*margin), 2*top*(1+2*margin)
-	width, height = max(width, height/tallest), max(height, width*flattest)
-	s.low, s.high = observable.Point{X: (left + right - width) / 2, Y: -height / 2}, observable.Point{X: (left + right + width) / 2, Y: height / 2}
+	if low, high := area.corners(); !d.Potential { // a trap lies on the x axis
+		area = append(area, observable.Point{X: low.X, Y: -low.Y}, observable.Point{X: high.X, Y: -high.Y})
+	}
+	s.low, s.high = area.around(margin)
 	return s
+}
+
+// box is the rectangle that holds some places.
+type box []observable.Point
+
+func (b box) corners() (low, high observable.Point) {
+	low, high = observable.Point{X: math.Inf(1), Y: math.Inf(1)}, observable.Point{X: math.Inf(-1), Y: math.Inf(-1)}
+	for _, p := range b {
+		low, high = observable.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, observable.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	return low, high
+}
+
+// around returns the corners of a window with a margin, and of a shape that suits a page.
+func (b box) around(margin float64) (low, high observable.Point) {
+	const flattest, tallest = 0.4, 1.5
+	low, high = b.corners()
+	width, height := (high.X-low.X)*(1+2*margin), (high.Y-low.Y)*(1+2*margin)
+	width, height = max(width, height/tallest), max(height, width*flattest)
+	x, y := low.X+high.X, low.Y+high.Y
+	return observable.Point{X: (x - width) / 2, Y: (y - height) / 2}, observable.Point{X: (x + width) / 2, Y: (y + height) / 2}
+}
+
+// charged is where the charge density can be seen.
+func charged(m *observable.Maps) box {
+	const visible = 0.005
+	var seen box
+	peak := largest(m.Charge)
+	for j, row := range m.Charge {
+		for i, value := range row {
+			if value >= visible*peak {
+				seen = append(seen, observable.Point{X: m.X[i], Y: m.Y[j]})
+			}
+		}
+	}
+	low, high := seen.corners()
+	return box{low, high}
 }
 
 // largest returns the greatest magnitude in a map.

@@ -83,7 +83,7 @@ func TestCeilingDropsAtAFailedPoint(t *testing.T) {
 }
 
 func TestDegenerateBarsStandSideBySide(t *testing.T) {
-	got := bars(spinColumns([]report.Level{{Energy: 1}, {Energy: 2}, {Energy: 2 + 1e-9, Index: 1}}))
+	got := bars(spinColumns([]report.Level{{Energy: 1}, {Energy: 2}, {Energy: 2 + 1e-9, Index: 1}}, 2))
 	if len(got) != 3 {
 		t.Fatalf("got %d bars", len(got))
 	}

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -46,6 +47,22 @@ func setting(d *report.Document, key input.Key, value float64) string {
 	return strings.TrimSpace(key.Symbol + " = " + number + " " + unitMarkup(d, key.Unit))
 }
 
+// settings writes a point's swept keys with their values.
+func settings(d *report.Document, point report.Point) (parts []string) {
+	for _, name := range d.Swept {
+		parts = append(parts, setting(d, report.Key(name), point.Parameters[name]))
+	}
+	return parts
+}
+
+// spinSetting writes a level's spin, or what takes its place.
+func spinSetting(level report.Level) string {
+	if level.MixedSpin {
+		return fmt.Sprintf("⟨*S*²⟩ = %.2f", max(level.SpinSquared.Value, 0))
+	}
+	return "*S* = " + report.SpinText(level.Spin)
+}
+
 // energySetting writes a level's energy with the digits that its error supports, and six at the most.
 func energySetting(d *report.Document, level report.Level) string {
 	key := input.Key{Symbol: "*E*", Unit: input.EnergyUnit}
@@ -70,8 +87,16 @@ func title(d *report.Document) []string {
 			parts = append(parts, setting(d, key, d.Points[0].Parameters[key.Name]))
 		}
 	}
+	for _, name := range names {
+		if key := report.Key(name); key.Table == "parameters" {
+			parts = append(parts, setting(d, key, d.Points[0].Parameters[name]))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(d.Formulas)) {
+		parts = append(parts, name+" = "+literal(d.Formulas[name]))
+	}
 	switch hold := dot.Hold(d.Hold); {
-	case slices.Contains(d.Derived, "gamma"): // nothing in the plot depends on ω0
+	case slices.Contains(d.Derived, "gamma") || d.NoTrap: // nothing in the plot depends on ω0
 	case hold == dot.HoldX || hold == dot.HoldY:
 		parts = append(parts, "*ω*_{0} = *ω*_{*"+d.Hold+"*}")
 	default:
@@ -80,6 +105,9 @@ func title(d *report.Document) []string {
 	parts = append(parts, d.CommonBasis()...)
 	if slices.ContainsFunc(d.Points, func(p report.Point) bool { return p.CutTooSmall }) {
 		parts = append(parts, "cut too small: levels may be missing")
+	}
+	if slices.ContainsFunc(d.Points, func(p report.Point) bool { return p.Unbounded }) {
+		parts = append(parts, "cut too large for the cubic term")
 	}
 	if len(d.Points) == 1 && d.SpinUncertain(d.Points[0]) {
 		parts = append(parts, "ground spin uncertain")

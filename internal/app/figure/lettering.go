@@ -22,6 +22,19 @@ const (
 // gonum's PDF text is limited to Windows-1252, which has neither Greek nor ħ.
 type lettering struct{ text.Plain }
 
+// literalStar is a private character, which is drawn as an asterisk.
+const literalStar = '\ue000'
+
+// literal makes a user's formula one short line that holds no markup.
+func literal(formula string) string {
+	const longest = 64
+	runes := []rune(strings.NewReplacer("*", string(literalStar), "{", "(", "}", ")").Replace(strings.Join(strings.Fields(formula), " ")))
+	if len(runes) > longest {
+		runes = append(runes[:longest-1], '…')
+	}
+	return string(runes)
+}
+
 // Box implements text.Handler.
 func (l lettering) Box(markup string, f font.Font) (width, height, depth vg.Length) {
 	_, width = l.outline(markup, f)
@@ -61,6 +74,8 @@ func (l lettering) outline(markup string, f font.Font) (vg.Path, vg.Length) {
 			size, pen.Y = subscriptSize*f.Size, -subscriptDrop*f.Size
 		case '}':
 			size, pen.Y = f.Size, 0
+		case literalStar:
+			pen.X += appendGlyph(&path, l.Fonts.Lookup(f, size).Face, '*', size, pen)
 		case '⟨', '⟩':
 			pen.X += appendBracket(&path, r == '⟨', size, pen)
 		default:

@@ -28,6 +28,12 @@ func EnergyParts(d *report.Document) (*Figure, error) {
 	if d.Observes(func(o *report.Observables) bool { return o.Zeeman != 0 }) {
 		parts = append(parts, scalar{energyLabel(d, "Zeeman"), func(o *report.Observables) (float64, float64) { return o.Zeeman, 0 }})
 	}
+	if d.SpinOrbit {
+		parts = append(parts, scalar{energyLabel(d, "spin–orbit"), func(o *report.Observables) (float64, float64) { return o.SpinOrbit, 0 }})
+	}
+	if d.Valleys {
+		parts = append(parts, scalar{energyLabel(d, "valley"), func(o *report.Observables) (float64, float64) { return o.Valley, 0 }})
+	}
 	return alongSweep(d, parts)
 }
 
@@ -58,6 +64,12 @@ func Dipoles(d *report.Document) (*Figure, error) {
 	}
 	if len(d.Points) == 1 {
 		return sticks(d, strengths), nil
+	}
+	if d.MixedSpin { // whose strengths can be too small to show
+		strengths = []scalar{
+			{inUnit(d, "|⟨Σ*x*⟩|", d.LengthUnit), func(o *report.Observables) (float64, float64) { return o.DipoleX.Value, 0 }},
+			{inUnit(d, "|⟨Σ*y*⟩|", d.LengthUnit), func(o *report.Observables) (float64, float64) { return o.DipoleY.Value, 0 }},
+		}
 	}
 	return alongSweep(d, strengths)
 }

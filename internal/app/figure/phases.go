@@ -32,6 +32,9 @@ func Phases(d *report.Document) (*Figure, error) {
 	phase := func(point *report.Point) report.Symmetry {
 		s := masked(point.Levels[0].Symmetry, shared)
 		s.L.Value = max(s.L.Value, -s.L.Value) // as at zero field
+		if s.MixedSpin {
+			s.Spin = nearestSpin(point.Levels[0], point.Parameters["electrons"])
+		}
 		return s
 	}
 	mixed, found := slices.Contains(d.Swept, "electrons"), map[report.Symmetry]bool{}
@@ -48,7 +51,7 @@ func Phases(d *report.Document) (*Figure, error) {
 			rank = 0
 		}
 		colours[p] = phaseShade(spinColor(p.Spin, mixed), rank)
-		f.legend.Add("*S* = "+report.SpinText(p.Spin)+phaseLabels(p), swatch(colours[p]))
+		f.legend.Add("*S* "+map[bool]string{false: "= ", true: "≈ "}[p.MixedSpin]+report.SpinText(p.Spin)+phaseLabels(p), swatch(colours[p]))
 	}
 	if shared.ParityX != 0 {
 		f.legend.Add("(*P*_{*x*}, *P*_{*y*})")

@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
@@ -37,7 +36,7 @@ func newPlane(d *report.Document, f *Figure) (*plane, *plot.Plot, error) {
 	}
 	var values [2][]float64
 	for i, axis := range []*plot.Axis{&p.X, &p.Y} {
-		key, _ := input.Sweepable(m.keys[i])
+		key := report.Key(m.keys[i])
 		values[i] = sweptValues(d, key.Name)
 		m.edges[i] = cellEdges(values[i], slices.Contains(d.Logarithmic, key.Name))
 		labelAxis(axis, d, key)

@@ -40,6 +40,7 @@ type Sheet struct {
 	unit      string           // of length
 	low, high observable.Point // the window's corners
 	peak      float64          // of the charge densities
+	width     vg.Length        // of a tile
 	rows      [][]mapGroup
 }
 
@@ -48,6 +49,7 @@ type mapGroup struct {
 	name   string // beside the bar; may be empty
 	tiles  []mapTile
 	signed bool
+	relief *relief // nil for densities
 }
 
 // mapTile is one map. Without values it is an empty frame.
@@ -58,12 +60,12 @@ type mapTile struct {
 	pin     *observable.Point
 }
 
-func (g mapGroup) width() vg.Length {
-	return axisRoom + vg.Length(len(g.tiles))*(tileWidth+tileGap) - tileGap + barRoom
+func (s *Sheet) groupWidth(g mapGroup) vg.Length {
+	return axisRoom + vg.Length(len(g.tiles))*(s.width+tileGap) - tileGap + barRoom
 }
 
 func (s *Sheet) tileSize() vg.Point {
-	return vg.Point{X: tileWidth, Y: tileWidth * vg.Length((s.high.Y-s.low.Y)/(s.high.X-s.low.X))}
+	return vg.Point{X: s.width, Y: s.width * vg.Length((s.high.Y-s.low.Y)/(s.high.X-s.low.X))}
 }
 
 // WritePNG writes the sheet.
@@ -72,7 +74,7 @@ func (s *Sheet) WritePNG(w io.Writer) error {
 	for _, row := range s.rows {
 		var sum vg.Length
 		for _, group := range row {
-			sum += group.width()
+			sum += s.groupWidth(group)
 		}
 		width = max(width, sum)
 	}
@@ -85,7 +87,7 @@ func (s *Sheet) WritePNG(w io.Writer) error {
 		corner := vg.Point{X: c.Min.X + axisRoom, Y: c.Max.Y - vg.Length(i+1)*rowHeight + axisRoom}
 		for _, group := range row {
 			s.drawGroup(c, group, corner)
-			corner.X += group.width()
+			corner.X += s.groupWidth(group)
 		}
 	}
 	_, err := page.WriteTo(w)
@@ -103,7 +105,10 @@ func (s *Sheet) drawGroup(c draw.Canvas, g mapGroup, corner vg.Point) {
 	if g.signed {
 		low, colours = -high, moreland.SmoothBlueRed()
 	}
-	shades, size := shadesOf(colours), s.tileSize()
+	shades, size, unit := shadesOf(colours), s.tileSize(), "per "+s.unit+"²"
+	if r := g.relief; r != nil {
+		shades, low, high, unit = reliefShades(), r.low, r.high, ""
+	}
 	for i, tile := range g.tiles {
 		frame := vg.Rectangle{Min: corner, Max: corner.Add(size)}
 		if tile.values != nil {
@@ -111,19 +116,25 @@ func (s *Sheet) drawGroup(c draw.Canvas, g mapGroup, corner vg.Point) {
 				return (tile.at(s.low.X+u*(s.high.X-s.low.X), s.low.Y+v*(s.high.Y-s.low.Y)) - low) / (high - low)
 			})
 		}
+		place := func(x, y float64) vg.Point {
+			return frame.Min.Add(vg.Point{X: vg.Length(x - s.low.X), Y: vg.Length(y - s.low.Y)}.Scale(size.X / vg.Length(s.high.X-s.low.X)))
+		}
+		if g.relief != nil {
+			g.relief.drawOver(draw.Canvas{Canvas: c.Canvas, Rectangle: frame}, tile, place)
+		}
 		s.drawAxes(c, frame, i == 0)
 		caption := sheetText(10, draw.XCenter, draw.YBottom)
-		caption.Font.Size *= tileWidth / max(caption.Width(tile.caption), tileWidth)
+		caption.Font.Size *= s.width / max(caption.Width(tile.caption), s.width)
 		c.FillText(caption, vg.Point{X: corner.X + size.X/2, Y: frame.Max.Y + 4}, tile.caption)
 		if tile.pin != nil {
-			drawPin(c, corner.Add(vg.Point{X: vg.Length(tile.pin.X - s.low.X), Y: vg.Length(tile.pin.Y - s.low.Y)}.Scale(size.X/vg.Length(s.high.X-s.low.X))))
+			drawPin(c, place(tile.pin.X, tile.pin.Y))
 		}
 		corner.X += size.X + tileGap
 	}
 	corner.X += barGap - tileGap
 	bar := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: barWidth, Y: size.Y})}
 	labelWidth := drawColourBar(c, bar, shades, low, high)
-	for i, line := range slices.DeleteFunc([]string{g.name, "per " + s.unit + "²"}, func(line string) bool { return line == "" }) {
+	for i, line := range slices.DeleteFunc([]string{g.name, unit}, func(line string) bool { return line == "" }) {
 		c.FillText(upright(draw.YTop), vg.Point{X: bar.Max.X + labelWidth + 6 + 11*vg.Length(i), Y: corner.Y + size.Y/2}, line)
 	}
 }
@@ -201,14 +212,18 @@ func shadesOf(colours palette.ColorMap) []color.RGBA {
 }
 
 // paintShades fills and outlines a frame. The arguments of level run from 0 to 1
-// from its lower left corner, and its value from 0 to 1 picks the shade.
+// from its lower left corner, and its value from 0 to 1 picks the shade. NaN is grey.
 func paintShades(c draw.Canvas, frame vg.Rectangle, shades []color.RGBA, level func(u, v float64) float64) {
 	columns, rows := int(frame.Size().X.Dots(sheetDPI)), int(frame.Size().Y.Dots(sheetDPI))
 	picture := image.NewRGBA(image.Rect(0, 0, columns, rows))
 	for row := range rows {
 		for column := range columns {
 			value := level((float64(column)+0.5)/float64(columns), 1-(float64(row)+0.5)/float64(rows))
-			picture.SetRGBA(column, row, shades[min(max(int(value*float64(len(shades))), 0), len(shades)-1)])
+			colour := color.RGBA{128, 128, 128, 255}
+			if !math.IsNaN(value) {
+				colour = shades[int(min(max(value*float64(len(shades)), 0), float64(len(shades)-1)))]
+			}
+			picture.SetRGBA(column, row, colour)
 		}
 	}
 	c.DrawImage(frame, picture)

@@ -38,8 +38,18 @@ func Spectrum(d *report.Document, energies Energies) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Add(lines)
+	avoided := pinch(d, lines.curves, energies)
+	for _, c := range lines.curves { // a waist can lie beyond the chords between the points
+		for _, point := range c.points {
+			p.Y.Min, p.Y.Max = min(p.Y.Min, point.Y), max(p.Y.Max, point.Y)
+		}
+	}
+	if len(avoided) > 0 { // room for a label under the lowest level
+		p.Y.Min -= 0.04 * (p.Y.Max - p.Y.Min)
+	}
+	p.Add(lines, avoided)
 	lines.explain(&f.legend)
+	avoided.explain(&f.legend)
 	transitions := newCrossings(d, energies)
 	for _, m := range transitions.marks { // a crossing can lie below the chords between the points
 		p.Y.Min = min(p.Y.Min, m.y)
@@ -57,14 +67,14 @@ func layLevels(p *plot.Plot, d *report.Document, energies Energies) (strokes, er
 	var lines strokes
 	switch {
 	case len(d.Points) == 1:
-		columns = spinColumns(plotted(d.Points[0], energies))
+		columns = spinColumns(plotted(d.Points[0], energies), d.Points[0].Parameters["electrons"])
 		lines = againstSpin(&p.X, columns)
 	case len(d.Others()) == 0: // no level continues from one N to the next
 		columns = sweepColumns(d.Points, "electrons", energies)
 		lines = strokes{curves: bars(columns), mixed: true}
 		againstElectrons(&p.X, d, columns[0].x, columns[len(columns)-1].x)
 	case slices.Equal(d.Swept, []string{"angular_momentum"}): // nor from one L to the next
-		key, _ := input.Sweepable(d.Swept[0])
+		key := report.Key(d.Swept[0])
 		columns = sweepColumns(d.Points, key.Name, energies)
 		lines = strokes{curves: bars(columns)}
 		labelAxis(&p.X, d, key)
@@ -77,7 +87,10 @@ func layLevels(p *plot.Plot, d *report.Document, energies Energies) (strokes, er
 		series := byElectrons(d.Points)
 		for _, points := range series {
 			own := sweepColumns(points, key.Name, energies)
-			lines.curves = append(lines.curves, join(own)...)
+			for _, c := range join(own) {
+				c.electrons = points[0].Parameters["electrons"]
+				lines.curves = append(lines.curves, c)
+			}
 			lines.marked = againstKey(&p.X, d, key, own[0].x, own[len(own)-1].x, len(own))
 			columns = append(columns, own...)
 			if len(series) > 1 && energies != Excitation {
@@ -91,6 +104,7 @@ func layLevels(p *plot.Plot, d *report.Document, energies Energies) (strokes, er
 			}
 		}
 	}
+	lines.odd = math.Mod(d.Points[0].Parameters["electrons"], 2) == 1
 	p.Y.Min, p.Y.Max = energyRange(columns)
 	return lines, nil
 }
@@ -115,9 +129,7 @@ func momentumNames(curves []curve) (names []name) {
 // otherKey returns the one swept key besides electrons.
 func otherKey(d *report.Document) (input.Key, error) {
 	if others := d.Others(); len(others) == 1 {
-		if key, known := input.Sweepable(others[0]); known {
-			return key, nil
-		}
+		return report.Key(others[0]), nil
 	}
 	return input.Key{}, fmt.Errorf("cannot draw a sweep over %q", d.Swept)
 }
@@ -141,12 +153,15 @@ func againstSpin(axis *plot.Axis, columns []column) strokes {
 		ticks = append(ticks, plot.Tick{Value: c.x, Label: report.SpinText(c.x)})
 	}
 	axis.Label.Text, axis.Tick.Marker = "*S*, total spin", ticks
+	if columns[0].levels[0].MixedSpin {
+		axis.Label.Text = "*S*, the total spin that is nearest"
+	}
 	axis.Min, axis.Max = columns[0].x-0.6, columns[len(columns)-1].x+0.6
 	return strokes{curves: bars(columns)}
 }
 
 func againstElectrons(axis *plot.Axis, d *report.Document, first, last float64) {
-	key, _ := input.Sweepable("electrons")
+	key := report.Key("electrons")
 	axis.Label.Text, axis.Tick.Marker = keyLabel(d, key), roundTicks{whole: true}
 	axis.Min, axis.Max = first-0.6, last+0.6
 }

@@ -87,6 +87,7 @@ type strokes struct {
 	ceiling plotter.XYs // the area above it is shaded; nil for none
 	marked  bool        // with a dot at each point
 	mixed   bool        // see spinColor
+	odd     bool        // the number of electrons is
 	names   []name
 }
 
@@ -108,15 +109,35 @@ func (s strokes) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 	widestFirst := func(a, b curve) int { return cmp.Compare(slices.Max(b.errors), slices.Max(a.errors)) }
 	for _, curve := range slices.SortedStableFunc(slices.Values(s.curves), widestFirst) {
-		curve.drawBand(c, p, tint(spinColor(curve.Spin, s.mixed)))
+		curve.drawBand(c, p, s.bandColour(curve))
 	}
+	scale := newSpinScale(s.curves, s.mixed, s.odd)
 	for _, curve := range s.curves {
-		curve.drawLine(c, p, lineStyle(spinColor(curve.Spin, s.mixed), curve.Parities), s.marked)
+		if curve.MixedSpin {
+			curve.drawShaded(c, p, scale, s.marked)
+			curve.drawValleys(c, p, scale.colour)
+			continue
+		}
+		colour := spinColor(curve.Spin, s.mixed)
+		curve.drawLine(c, p, lineStyle(colour, curve.Parities), s.marked)
+		curve.drawValleys(c, p, func(content) color.RGBA { return colour })
 	}
 	for _, n := range s.names {
 		c.FillText(sheetText(8, draw.XLeft, draw.YBottom), vg.Point{X: x(n.at.X) + 3, Y: min(y(n.at.Y)+2, c.Max.Y-12)}, n.text)
 	}
 	drawFrame(c, p)
+}
+
+// bandColour is neutral for a curve whose own colour varies.
+func (s strokes) bandColour(k curve) color.RGBA {
+	if k.MixedSpin {
+		return tint(color.RGBA{110, 90, 50, 255})
+	}
+	return tint(spinColor(k.Spin, s.mixed))
+}
+
+func thick(c color.Color) plot.Thumbnailer {
+	return &plotter.Line{LineStyle: draw.LineStyle{Color: c, Width: 3 * lineWidth}}
 }
 
 func drawFrame(c draw.Canvas, p *plot.Plot) {
@@ -129,7 +150,7 @@ func (k curve) drawLine(c draw.Canvas, p *plot.Plot, style draw.LineStyle, marke
 	points := make([]vg.Point, len(k.points))
 	for i, point := range k.points {
 		points[i] = vg.Point{X: x(point.X), Y: y(point.Y)}
-		if marked || len(points) == 1 {
+		if (marked || len(points) == 1) && !slices.Contains(k.refined, point.X) {
 			c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: 1.7, Shape: draw.CircleGlyph{}}, points[i])
 		}
 	}
@@ -158,7 +179,7 @@ func (k curve) drawBand(c draw.Canvas, p *plot.Plot, fill color.Color) {
 		}
 		for _, shift := range shifts {
 			upper = append(upper, vg.Point{X: x(point.X) + shift, Y: y(point.Y + k.errors[i])})
-			lower = append(lower, vg.Point{X: x(point.X) + shift, Y: y(point.Y - k.errors[i])})
+			lower = append(lower, vg.Point{X: x(point.X) + shift, Y: y(max(point.Y-k.errors[i], p.Y.Min))})
 		}
 		if ends {
 			slices.Reverse(lower)
@@ -172,19 +193,18 @@ func (k curve) drawBand(c draw.Canvas, p *plot.Plot, fill color.Color) {
 func explainBands(legend *plot.Legend, curves []curve) {
 	if slices.ContainsFunc(curves, curve.hasBand) {
 		legend.Add("")
-		legend.Add("basis error", &plotter.Line{LineStyle: draw.LineStyle{Color: tint(hue(0)), Width: 8}})
+		legend.Add("basis error", swatch(strokes{}.bandColour(curve{Symmetry: report.Symmetry{MixedSpin: curves[0].MixedSpin}})))
 	}
 }
 
-// explain adds the spins and parities that occur to a legend.
-func (s strokes) explain(legend *plot.Legend) {
+// explainSectors adds the spins and parities that occur to a legend.
+func (s strokes) explainSectors(legend *plot.Legend) {
 	spins, parities := map[float64]bool{}, map[report.Parities]bool{}
 	for _, curve := range s.curves {
 		spins[curve.Spin], parities[curve.Parities] = true, true
 	}
 	for _, spin := range slices.Sorted(maps.Keys(spins)) {
-		swatch := draw.LineStyle{Color: spinColor(spin, s.mixed), Width: 3 * lineWidth}
-		legend.Add("*S* = "+report.SpinText(spin), &plotter.Line{LineStyle: swatch})
+		legend.Add("*S* = "+report.SpinText(spin), thick(spinColor(spin, s.mixed)))
 	}
 	legend.Add("")
 	for _, p := range slices.SortedFunc(maps.Keys(parities), func(a, b report.Parities) int {
@@ -192,6 +212,16 @@ func (s strokes) explain(legend *plot.Legend) {
 	}) {
 		legend.Add(parityLabel(p), &plotter.Line{LineStyle: lineStyle(color.Gray{Y: 50}, p)})
 	}
+}
+
+// explain adds all that is drawn to a legend.
+func (s strokes) explain(legend *plot.Legend) {
+	if len(s.curves) > 0 && s.curves[0].MixedSpin {
+		newSpinScale(s.curves, s.mixed, s.odd).explain(legend)
+	} else {
+		s.explainSectors(legend)
+	}
+	explainValleys(legend, s.curves)
 	explainBands(legend, s.curves)
 	if len(s.ceiling) > 1 {
 		legend.Add("")
