@@ -5,10 +5,15 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/figure"
+	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/internal/app/study"
@@ -23,16 +28,26 @@ func planCommand() *cobra.Command {
 without solving anything. For a sweep, show the point that needs the most memory.
 A FILE of - is standard input.
 
+With --out, draw the potential with its window and wells: for a sweep, at the
+first and the last point. A potential that is refused is drawn too, to show why.
+
 A job too large for memory is planned like any other, with exit status 0.`,
-		Example: "  anisodot plan dot.toml --memory 8GiB",
+		Example: "  anisodot plan dot.toml --memory 8GiB\n  anisodot plan dot.toml --out results",
 	}
 	takeInputFile(command)
 	format := addChoice(command, "format", "what to print", "table", "json")
 	resources := addResources(command)
+	out := command.Flags().String("out", "", "draw the potential as "+folder.PlanPicture+" in `DIR`")
+	_ = command.MarkFlagDirname("out") // fails only for a missing flag
 	command.RunE = func(command *cobra.Command, args []string) error {
 		job, err := readJob(command, args[0])
 		if err != nil {
 			return err
+		}
+		if command.Flags().Changed("out") {
+			if err := drawPotential(command, job, *out); err != nil {
+				return err
+			}
 		}
 		index, estimate, err := costliest(command.Context(), job, study.All(job), *resources)
 		if err != nil {
@@ -48,6 +63,32 @@ A job too large for memory is planned like any other, with exit status 0.`,
 		return plan.WriteTable(command.OutOrStdout())
 	}
 	return command
+}
+
+// drawPotential draws what it can. A refusal of the dot is left to the plan.
+func drawPotential(command *cobra.Command, job *input.Job, dir string) error {
+	if dir == "" {
+		return &dot.InputError{Key: "--out", Cause: "the name is empty", Mend: "name a folder"}
+	}
+	d := report.New(job, version())
+	var points []report.Point
+	var lands []*spectrum.Landscape
+	for _, i := range slices.Compact([]int{0, len(job.Problems) - 1}) {
+		if land, _ := spectrum.Survey(command.Context(), job.Problems[i].Dot); land != nil && land.Potential != nil {
+			points, lands = append(points, d.Points[i]), append(lands, land)
+		}
+	}
+	if len(lands) == 0 {
+		return command.Context().Err()
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return &dot.InputError{Key: "--out", Cause: fmt.Sprintf("cannot create %s: %v", dir, reason(err)), Mend: "choose another folder"}
+	}
+	if err := (&folder.Folder{Dir: dir}).Write(folder.PlanPicture, figure.Landscapes(d, points, lands).WritePNG); err != nil {
+		return err
+	}
+	newLog(command.ErrOrStderr()).Info().Msgf("drew the potential in %s", filepath.Join(dir, folder.PlanPicture))
+	return nil
 }
 
 // resultBytes allows for the results of all points, which a run holds until it ends.

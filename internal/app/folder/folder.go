@@ -149,12 +149,15 @@ func (f *Folder) admit(c Claim) (manifest, error) {
 		return m, nil
 	}
 	for _, entry := range entries {
-		if name := entry.Name(); !isLitter(name) && (name != inputName || string(copied) != c.Input) {
+		if name := entry.Name(); !isLitter(name) && name != PlanPicture && (name != inputName || string(copied) != c.Input) {
 			return m, f.refuse(mend, "holds files that anisodot did not write, such as %s", name)
 		}
 	}
 	return m, nil
 }
+
+// PlanPicture is what `plan --out` draws. It does not keep a run out of the folder.
+const PlanPicture = "potential.png"
 
 // isLitter is true of what file managers and killed runs leave in an otherwise empty folder.
 func isLitter(name string) bool {

@@ -40,12 +40,22 @@ func (s *Study) saveMaps(ctx context.Context, index int, result *spectrum.Result
 			continue
 		}
 		maps, name := point.ConvertMaps(level.Observables.Maps), s.mapName(point, i)
-		for extension, write := range map[string]func(io.Writer) error{
+		files := map[string]func(io.Writer) error{
 			".npz": func(w io.Writer) error {
 				return mapfile.Write(ctx, w, maps, level.Observables.Degeneracy, d.LengthUnit)
 			},
 			".png": figure.LevelMaps(d, point, i, maps).WritePNG,
-		} {
+		}
+		if i == 0 && d.Potential {
+			files["_potential.png"] = func(w io.Writer) error {
+				land, err := spectrum.Survey(ctx, s.Job.Problems[index].Dot)
+				if land == nil {
+					return err
+				}
+				return figure.LevelLandscape(d, point, i, land, maps).WritePNG(w)
+			}
+		}
+		for extension, write := range files {
 			if err := s.Folder.Write(name+extension, write); err != nil {
 				return nil, err
 			}
@@ -105,7 +115,7 @@ func (s *Study) mapName(point report.Point, level int) string {
 
 // removeMaps removes the files whose names mapName gives.
 func (s *Study) removeMaps() {
-	dir, ours := filepath.Join(s.Folder.Dir, mapsFolder), regexp.MustCompile(`^(\w+=[-+.e\d]+_)*level=\d+\.(npz|png)$`)
+	dir, ours := filepath.Join(s.Folder.Dir, mapsFolder), regexp.MustCompile(`^(\w+=[-+.e\d]+_)*level=\d+(_potential)?\.(npz|png)$`)
 	entries, _ := os.ReadDir(dir) // there may be none
 	for _, entry := range entries {
 		if ours.MatchString(entry.Name()) {
