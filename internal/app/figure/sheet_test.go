@@ -23,7 +23,7 @@ func TestADiscStaysRoundAndInItsPlace(t *testing.T) {
 		}
 		tile.values = append(tile.values, row)
 	}
-	s := &Sheet{low: observable.Point{X: -4, Y: -2}, high: observable.Point{X: 4, Y: 2}, rows: [][]mapGroup{{{tiles: []mapTile{tile}, signed: true}}}}
+	s := &Sheet{width: tileWidth, low: observable.Point{X: -4, Y: -2}, high: observable.Point{X: 4, Y: 2}, rows: [][]mapGroup{{{tiles: []mapTile{tile}, signed: true}}}}
 	var file bytes.Buffer
 	if err := s.WritePNG(&file); err != nil {
 		t.Fatal(err)
