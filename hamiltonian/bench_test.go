@@ -1,6 +1,8 @@
 package hamiltonian
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"testing"
 
@@ -56,6 +58,36 @@ func BenchmarkProduct(b *testing.B) {
 		}
 		if c.stored {
 			run("stored", true, simd.Best())
+		}
+	}
+}
+
+// BenchmarkSpinors reports the time of H·v for each state on one thread, and its ratio to that of the plain dot in the same cut.
+func BenchmarkSpinors(b *testing.B) {
+	for _, size := range [][2]int{{2, 24}, {3, 14}, {4, 10}} {
+		plain, base := dot.Model{Electrons: size[0], Gamma: 0.8, Lambda: 2}, 0.0
+		rashba, all, valleys := plain, plain, plain
+		rashba.Rashba, valleys.ValleySplitting = 0.2, 0.1
+		all.Rashba, all.Dresselhaus, all.CubicRashba, all.OmegaC, all.ZeemanX = 0.2, 0.1, 0.01, 0.5, 0.1
+		for i, m := range []dot.Model{plain, rashba, all, valleys} {
+			b.Run(fmt.Sprintf("N%d_X%d/%s", size[0], size[1], []string{"plain", "rashba", "complex", "valleys"}[i]), func(b *testing.B) {
+				basis := must(fock.NewFlavouredBasis(m.Electrons, fock.Cut{Excitations: &size[1]}, Symmetry(m, Options{}), Flavours(m)))
+				space := must(basis.Space(basis.Sectors()[0]))
+				h := must(New(b.Context(), m, space, Options{Threads: 1}))
+				x, y := make([]float64, h.Dim()), make([]float64, h.Dim())
+				for i := range x {
+					x[i] = math.Sin(float64(i))
+				}
+				for b.Loop() {
+					if err := h.Apply(b.Context(), y, x); err != nil {
+						b.Fatal(err)
+					}
+				}
+				each := float64(b.Elapsed().Nanoseconds()) / float64(b.N*space.Dim())
+				base = cmp.Or(base, each)
+				b.ReportMetric(each, "ns/state")
+				b.ReportMetric(each/base, "×plain")
+			})
 		}
 	}
 }

@@ -124,3 +124,18 @@ func TestObservablesConvergeWithTheirOwnErrors(t *testing.T) {
 		}
 	}
 }
+
+// The level falls below its limit, stands still, and then rises.
+func TestAPairInAnAnharmonicDotKeepsABarWhileItTurns(t *testing.T) {
+	t.Parallel()
+	m := dot.Model{Electrons: 2, Gamma: 0.78, Lambda: 0.73, BarrierHeight: 2.1, BarrierWidth: 0.82}
+	result, err := Solve(t.Context(), Problem{Dot: m, Basis: Basis{Accuracy: 1e-8, MaxExcitations: 24, WeightY: 1}, States: States{Levels: 1}}, Options{})
+	if !errors.Is(err, ErrAccuracy) {
+		t.Fatal(err)
+	}
+	for _, step := range result.Convergence {
+		if l, far := step.Levels[0], result.Levels[0].Energy; step.Excitations >= 8 && math.Abs(l.Energy-far) > l.BasisError {
+			t.Errorf("in the cut %d: %.7f ± %.1e, far from %.7f", step.Excitations, l.Energy, l.BasisError, far)
+		}
+	}
+}

@@ -54,7 +54,7 @@ func samplesOf(kind, name string, levels, reference []spectrum.Level) (samples [
 }
 
 func examine(kind string, p spectrum.Problem, cut int, random *rand.Rand) ([]sample, error) {
-	ctx, name := context.Background(), fmt.Sprintf("%+v", p.Dot)
+	ctx, name := context.Background(), fmt.Sprint(p.Dot.Electrons, " electrons, λ = ", p.Dot.Lambda)
 	p.Solver.Tolerance = 1e-5
 	far := p
 	far.Basis.Accuracy, far.Basis.MaxExcitations = exact, referenceCut(p, cut)

@@ -14,9 +14,11 @@ import (
 
 // The constants of the error bars, set by the calibration in bench/calibrate.
 const (
-	commonShare = 0.2  // no bar is below this part of the largest among the levels
-	foldedShare = 0.09 // see threeBody
-	gapShare    = 0.1  // nor that of an ordinary gap below this part of its two levels' bars
+	commonShare      = 0.2  // no bar is below this part of the largest among the levels
+	foldedShare      = 0.09 // see threeBody
+	gapShare         = 0.1  // nor that of an ordinary gap below this part of its two levels' bars
+	anharmonicOthers = 4    // the electrons that an anharmonic dot counts as, in threeBody
+	pairGrowth       = 2    // the most that this widens the bar of two electrons, since the dot may be all but harmonic
 )
 
 // rounding bounds what the arithmetic and the effective interaction's own error add to an energy.
@@ -31,7 +33,18 @@ func gapRounding(gap, energy float64) float64 {
 // and what a third electron changes of that need not show as any movement: a level can stand still while it turns.
 func threeBody(p search.Problem, folded float64) float64 {
 	quanta := float64(p.Cut.Excitations) / math.Sqrt(float64(p.Cut.WeightX*p.Cut.WeightY))
-	return foldedShare * float64(p.Model.Electrons-2) * math.Abs(folded) / (quanta + 3)
+	others := float64(p.Model.Electrons - 2)
+	if anharmonic(p) {
+		others = max(others, anharmonicOthers)
+	}
+	return foldedShare * others * math.Abs(folded) / (quanta + 3)
+}
+
+// anharmonic says that a problem's folded pair states do not know all of its potential. That acts on the
+// folded energy as further electrons would, and so the error of a mere pair can turn round too.
+func anharmonic(p search.Problem) bool {
+	terms := p.Terms()
+	return p.Effective && p.Model.Electrons > 1 && (terms.Numerical() || terms.Classical().Height > 0)
 }
 
 // span is where a level can lie in a complete basis, and where its distance from the lowest level can.
@@ -90,15 +103,21 @@ func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.So
 // spans estimates each followed level by itself. The lowest is at the given place.
 func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, largeEnough bool) []span {
 	law, spans := tail.For(c.Problem.Oscillator, c.Problem.Effective), make([]span, len(all))
-	law.Adaptive = c.Problem.Model.Electrons != 2 // one electron is variational, and more than two have threeBody
+	// A fast decay is believed where threeBody guards against a turn, or no kink can hide a slow tail beneath it.
+	electrons, smooth := c.Problem.Model.Electrons, !c.Problem.Terms().Numerical()
+	pair, adaptive := electrons == 2 && anharmonic(c.Problem), tail.Law{Power: law.Power, Adaptive: smooth}
+	law.Adaptive = electrons > 2 || electrons == 1 && smooth
 	for i, f := range all {
 		s := span{twoS: f.sector.TwoS, energy: f.values[0], gap: f.values[0] - all[lowest].values[0]}
-		if len(f.values) > 1 {
-			s.error = law.Remaining(f.cuts, f.values)
-		} else {
-			s.error = c.relaxation(f.sector)
+		switch {
+		case len(f.values) == 1:
+			s.error = max(c.relaxation(f.sector), f.least)
+		case pair && !f.next:
+			s.error = max(adaptive.Remaining(f.cuts, f.values), min(f.least, pairGrowth*law.Remaining(f.cuts, f.values)))
+		default:
+			s.error = max(law.Remaining(f.cuts, f.values), f.least)
 		}
-		s.error = max(s.error, f.least) + rounding(s.energy) + f.noise
+		s.error += rounding(s.energy) + f.noise
 		if spans[i] = s; f.index == 0 {
 			c.note(f, s.error, solution, largeEnough)
 		}
@@ -119,6 +138,9 @@ func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, 
 		default:
 			// A gap can stand still by accident too. One that is tiny beside the trap is so for a reason, which its error shares.
 			moved := max(law.Remaining(f.cuts, gaps), law.Remaining(ground.cuts, gaps))
+			if pair && !f.next {
+				moved = max(moved, min(math.Abs(f.least-ground.least), pairGrowth*moved))
+			}
 			s.gapError = max(moved, gapShare*both*min(math.Abs(s.gap)/softest*10, 1)) + gapRounding(s.gap, s.energy) + f.noise + ground.noise
 		}
 	}

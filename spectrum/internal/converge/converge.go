@@ -172,7 +172,7 @@ func (c *Sequence) solve(ctx context.Context, problem search.Problem, layout *se
 	}
 	step = Step{Excitations: problem.Cut.Excitations, Levels: LevelsOf(solution)}
 	c.record(solution)
-	if problem.Effective && problem.Model.Electrons > 2 {
+	if problem.Effective && problem.Model.Electrons > 2 || anharmonic(problem) {
 		folded, err := engine.Folded(ctx, solution, solution.Levels()[:len(step.Levels)])
 		if err != nil {
 			return step, nil, err
