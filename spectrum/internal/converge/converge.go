@@ -126,7 +126,7 @@ func (c *Sequence) Run(ctx context.Context) error {
 				return nil
 			}
 			if owes {
-				allowance, owes = max(observableGrowth*c.spent, observableEffort*allowance), false
+				allowance, owes = max(observableGrowth*min(c.Effort/fullGrowthEffort, 1)*c.spent, observableEffort*allowance), false
 			}
 		}
 		layout.Release()

@@ -25,6 +25,9 @@ type Goal struct {
 // times its work so far, or to this share of its Effort. A cusp lets some converge only as 1/X.
 const observableGrowth, observableEffort = 3, 0.15
 
+// fullGrowthEffort is the Effort below which the first of those shrinks too, so that a tiny one allows no further cut.
+const fullGrowthEffort = 0.2
+
 // gapTarget is the error that a gap may have.
 func (g Goal) gapTarget(gap float64) float64 { return max(g.GapAccuracy*gap, g.GapFloor) }
 
