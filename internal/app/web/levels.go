@@ -26,11 +26,18 @@ func (e *explorer) energies(ctx context.Context, q query, momenta bool) (*spectr
 			return nil, 0, err
 		}
 		if momenta {
-			problem.Observe = spectrum.Observe{Levels: q.Levels, Configurations: 1}
+			problem = observing(problem, spectrum.Observe{Levels: q.Levels, Configurations: 1})
 		}
 		result, err := e.slow.solve(ctx, problem)
 		return result, resultBytes, err
 	})
+}
+
+// observing adds observables, but no effort to grow the cut for them. The page
+// shows none of their errors, and its energies must be those of its input.
+func observing(p spectrum.Problem, o spectrum.Observe) spectrum.Problem {
+	p.Observe, p.Basis.Effort = o, 1e-9
+	return p
 }
 
 // observed is a dot's levels with their states.
@@ -49,7 +56,7 @@ func (e *explorer) states(ctx context.Context, q query) (observed, error) {
 		if q.electrons <= mostQuickElectrons && q.stage == first {
 			queue = e.quick
 		}
-		problem.Observe = spectrum.Observe{Levels: q.Levels, Configurations: configurations, Points: mapPoints, Keep: true}
+		problem = observing(problem, spectrum.Observe{Levels: q.Levels, Configurations: configurations, Points: mapPoints, Keep: true})
 		result, err := queue.solve(ctx, problem)
 		rough := q.stage == first && errors.Is(err, spectrum.ErrAccuracy) && result.Levels[q.Levels-1].Observables != nil
 		if err != nil && !rough {
