@@ -126,8 +126,14 @@ func (r *approach) compare(ctx context.Context, own *Anticrossing, reach float64
 		return err
 	}
 	stride, quanta := tail.Stride(here.Basis.WeightX, here.Basis.WeightY), 0
-	larger, _ := shifted(here, stride)
-	if count := r.count(ctx, larger); count > 0 && count <= fewGapStates {
+	cheap := func(quanta int) bool {
+		larger, _ := shifted(here, quanta)
+		count := r.count(ctx, larger)
+		return count > 0 && count <= fewGapStates
+	}
+	if size(here.Basis)-stride < telling && cheap(2*stride) {
+		quanta = 2 * stride
+	} else if cheap(stride) {
 		quanta = stride
 	}
 	var sizes []int

@@ -20,6 +20,9 @@ const (
 	cheapGrowth = 6
 )
 
+// telling is the least size of a cut whose error says something of the larger ones'.
+const telling = 4
+
 // shifted moves each cut of a problem by some quanta. It is false where one would vanish.
 func shifted(p spectrum.Problem, quanta int) (spectrum.Problem, bool) {
 	b, exists := &p.Basis, true
@@ -97,7 +100,6 @@ func (k *check) states(ctx context.Context, quanta int) float64 {
 // own. Beyond the third it takes no tiny one, whose error would say little of the others'.
 // A cut that has been grown has spent its work already, so it goes one further only with few states.
 func (k *check) ladder(ctx context.Context, stride int, grown bool) []int {
-	const telling = 4
 	rungs, most := []int{0}, float64(fewStates)
 	if !grown {
 		most = max(most, cheapGrowth*k.states(ctx, 0))
