@@ -268,11 +268,16 @@ func TestPotentialsThatCannotBeUsedNameTheCause(t *testing.T) {
 }
 
 // The exported matrix must have the levels of the solve, with a dense one-electron matrix that is real or complex.
-func TestTheExportedHamiltonianOfAPotential(t *testing.T) {
+func TestTheExportedHamiltonianOfAPotentialOrAQubit(t *testing.T) {
 	t.Parallel()
-	for _, omegaC := range []float64{0, 0.8} {
+	for i, omegaC := range []float64{0, 0.8, 0, 0.8} {
 		p := problemOf(3, 0.8, 2, 2, 1)
 		p.Dot.OmegaC, p.Dot.Potential, p.States.Spins = omegaC, formula(t, "trap + 0.3*x*y + 0.1*x^4 + 0.2*y", nil), []float64{0.5}
+		if i == 2 {
+			p.Dot.Potential, p.Dot.Rashba, p.States.Spins = dot.Formula{}, 0.3, nil
+		} else if i == 3 {
+			p.Dot.ValleySplitting, p.Dot.ValleyPhaseAt, p.Basis.Excitations = 0.2, formula(t, "tanh(x)", nil), new(1)
+		}
 		var text strings.Builder
 		if _, err := Export(t.Context(), &text, ExportHamiltonian, p, Options{}); err != nil {
 			t.Fatal(err)
