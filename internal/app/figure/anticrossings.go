@@ -26,7 +26,7 @@ type waist struct {
 type waists []waist
 
 // pinch leads the curves of each located anticrossing through its smallest gap, which their points
-// mostly miss. Where no gap is resolved, they then meet.
+// mostly miss. At a true crossing they then meet.
 func pinch(d *report.Document, curves []curve, energies Energies) (marks waists) {
 	for _, a := range d.Anticrossings {
 		if a.Value == nil {
@@ -53,7 +53,7 @@ func pinch(d *report.Document, curves []curve, energies Energies) (marks waists)
 		}
 		for i, side := range []float64{-0.5, 0.5} {
 			if c, k := find(a.Levels[i]); c != nil && c.plain && c.points[k].X > *a.Value {
-				c.insert(k, plotter.XY{X: *a.Value, Y: height + side*a.Gap})
+				c.insert(k, plotter.XY{X: *a.Value, Y: height + side*a.InCut})
 			}
 		}
 		if a.Resolved {

@@ -41,7 +41,7 @@ func spinOf(squared float64) float64 { return math.Sqrt(max(squared, 0)+0.25) - 
 // nearestSpin is the total spin that a level of mixed spin comes closest to.
 func nearestSpin(l report.Level, electrons float64) float64 {
 	least := math.Mod(electrons, 2) / 2
-	return least + max(math.Round(spinOf(l.SpinSquared.Value)-least), 0)
+	return least + max(math.Floor(math.Sqrt(max(l.SpinSquared.Value, 0))-least), 0) // (S + 1)² lies midway between two
 }
 
 func newSpinScale(curves []curve, mixedElectrons, odd bool) spinScale {

@@ -29,20 +29,22 @@ func LowestGap(d *report.Document) (*Figure, error) {
 	if f == nil {
 		return nil, err
 	}
+	closes := false
 	for _, a := range d.Anticrossings {
 		if a.Value != nil && a.Sector == nil && a.Levels[0] == 0 {
+			closes = closes || !a.Resolved
 			for i := range lines.curves {
 				c := &lines.curves[i]
 				k := slices.IndexFunc(c.points, func(p plotter.XY) bool { return p.X >= *a.Value })
 				if k > 0 && c.points[k].X > *a.Value && c.electrons == cmp.Or(a.Parameters["electrons"], c.electrons) {
-					c.insert(k, plotter.XY{X: *a.Value, Y: a.Gap})
-					c.errors[k] = a.GapError
+					c.insert(k, plotter.XY{X: *a.Value, Y: a.InCut})
+					c.errors[k] = max(a.GapError, a.GapBelow-a.InCut)
 				}
 			}
 		}
 	}
 	p := f.panels[0]
-	if p.Y.Min, p.Y.Max = lines.span(); lines.logarithmic(&p.Y, d.Tolerance*d.Points[0].Unit()/1000) {
+	if p.Y.Min, p.Y.Max = lines.span(); !closes && lines.logarithmic(&p.Y, d.Tolerance*d.Points[0].Unit()/1000) {
 		p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, decadeTicks{}
 	}
 	p.Add(lines)

@@ -25,7 +25,7 @@ func avoided() *report.Document {
 			point.Levels[i] = report.Level{Energy: l.Energy, Index: i, Symmetry: report.Symmetry{MixedSpin: true}, SpinSquared: known(2 * l.Spin), SpinZ: known(-l.Spin)}
 		}
 	}
-	d.Anticrossings = []report.Anticrossing{{Key: "zeeman", Levels: [2]int{0, 1}, Value: new(2.5), Energy: new(2.5), Height: 0.01, Gap: 0.02, GapError: 1e-3, Resolved: true}}
+	d.Anticrossings = []report.Anticrossing{{Key: "zeeman", Levels: [2]int{0, 1}, Value: new(2.5), Energy: new(2.5), Height: 0.01, Gap: 0.02, InCut: 0.02, GapError: 1e-3, Resolved: true}}
 	return d
 }
 
@@ -58,7 +58,7 @@ func TestCurvesOfMixedSpinRepelAndSwapColours(t *testing.T) {
 func TestTheLowestGapIsLogarithmicOverDecades(t *testing.T) {
 	for gap, want := range map[float64]bool{0.02: true, 0.4: false, 0: false} {
 		d := avoided()
-		d.Anticrossings[0].Gap = gap
+		d.Anticrossings[0].InCut = gap
 		f, err := LowestGap(d)
 		if err != nil {
 			t.Fatal(err)

@@ -25,6 +25,7 @@ type Anticrossing struct {
 	GapBelow float64  `json:"gap_below,omitempty"`
 	Energy   *float64 `json:"energy,omitempty"` // midway between the two
 	Height   float64  `json:"-"`                // of that above the sector's lowest level
+	InCut    float64  `json:"-"`                // the gap in the points' own cut, resolved or not
 
 	Confirmed bool   `json:"confirmed"`
 	Reason    string `json:"reason,omitempty"`
@@ -61,7 +62,7 @@ func (d *Document) approachSentence(a Anticrossing) string {
 	if a.Resolved {
 		text += fmt.Sprintf(" anticross at %s, with a gap of %s %s.", place, a.GapText(), d.unitText())
 	} else {
-		text += fmt.Sprintf(" meet at %s: any gap is below %s %s, which is all that is resolved.", place, errorText(a.GapBelow), d.unitText())
+		text += fmt.Sprintf(" may cross at %s: no gap is resolved, and any is below %s %s.", place, errorText(a.GapBelow), d.unitText())
 	}
 	return text + when(!a.Confirmed, " It is unconfirmed: "+a.Reason+".")
 }

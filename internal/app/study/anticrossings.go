@@ -113,7 +113,7 @@ func (s *Study) anticrossings() (all []report.Anticrossing) {
 			continue
 		default:
 			f := r.found
-			a.Value, a.Uncertainty, a.Energy, a.Height = &f.Value, f.Uncertainty, &f.Energy, f.Height
+			a.Value, a.Uncertainty, a.Energy, a.Height, a.InCut = &f.Value, f.Uncertainty, &f.Energy, f.Height, f.Gap
 			a.Resolved, a.Confirmed, a.Reason = f.Resolved(), f.Doubt == "", f.Doubt
 			if a.Resolved {
 				a.Gap, a.GapError = f.Gap, f.GapError
