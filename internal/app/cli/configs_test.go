@@ -43,7 +43,7 @@ func TestConfigs(t *testing.T) {
 		},
 		"anticrossing.toml": func(d *report.Document) bool { return gap(d, 1, 1) < gap(d, 0, 1)/100 && gap(d, 0, 1) > 1e-3 },
 		"hole-g-factor.toml": func(d *report.Document) bool {
-			return gap(d, 2, 1) < 0.98*gap(d, 0, 1) && gap(d, 0, 1) < 0.02046
+			return d.Points[2].GFactor.Value < 18.5 && d.Points[0].GFactor.Value > 19 && d.Points[0].GFactor.Value < 20
 		},
 		"additions.toml": func(d *report.Document) bool {
 			a := d.Additions()
