@@ -40,7 +40,7 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 	}
 	if scalars := p.problem.Observe; scalars.Levels > 0 {
 		scalars.Maps, scalars.Keep = false, false
-		c.Observe = scalars.values
+		c.Observe, c.Observed = scalars.values, scalars.Levels
 	}
 	err := explained(c.Run(ctx))
 	if len(c.Steps) == 0 || !c.Steps[len(c.Steps)-1].Estimated {

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/system/progress"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/observe"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
@@ -87,5 +88,6 @@ func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, s
 }
 
 func (o Observe) values(ctx context.Context, e *search.Engine, solution *search.Solution) ([]*observable.Values, error) {
+	progress.Of(ctx).Begin("observables", o.seconds(solution.Layout))
 	return observe.New(e, solution).Levels(ctx, o.settings())
 }

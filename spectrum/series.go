@@ -7,6 +7,7 @@ import (
 
 	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/internal/system/progress"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
@@ -22,10 +23,9 @@ type series struct {
 	resources
 	layout *search.Layout
 	points []point
+	kind   *progress.Kind // nil if nobody watches
+	guess  float64        // at the work of a point's levels
 }
-
-// work is a point's weight in the progress.
-func (f series) work() float64 { return f.layout.States() + 100 }
 
 // grows says whether the points choose their own cuts.
 func (f series) grows() bool { return f.points[0].problem.Basis.grows() }
@@ -131,7 +131,7 @@ func (f series) sideBySide(points int) (chains []series) {
 		}
 	}
 	for chain := range slices.Chunk(f.points, length) {
-		chains = append(chains, series{share, single, chain})
+		chains = append(chains, series{share, single, chain, f.kind, f.guess})
 	}
 	return chains
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/anisodot/anisodot/internal/system/progress"
 	"github.com/anisodot/anisodot/spectrum/internal/converge"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
@@ -46,10 +47,8 @@ func Sweep(ctx context.Context, problems []Problem, options Options, each func(i
 	if err != nil {
 		return err
 	}
-	s := &sweep{resources: r, each: each, report: options.Progress, checkpoints: options.Checkpoints, points: len(problems), outgrown: map[int]*Result{}}
-	for _, f := range allSeries {
-		s.total += f.work() * float64(len(f.points))
-	}
+	s := &sweep{resources: r, each: each, checkpoints: options.Checkpoints, points: len(problems), outgrown: map[int]*Result{}}
+	enter(progress.NewLedger(ctx, options.Progress), allSeries, len(problems))
 	small, smallCtx := errgroup.WithContext(ctx)
 	small.SetLimit(r.threads)
 	for _, f := range allSeries {
@@ -79,14 +78,11 @@ type sweep struct {
 	checkpoints *Checkpoints
 	points      int
 
-	mutex       sync.Mutex // over the callbacks and what follows
-	each        func(int, *Result, error) error
-	report      func(float64)
-	done, total float64
-	shown       float64
-	stopped     error
-	alone       []series        // that wait for all the threads
-	outgrown    map[int]*Result // how far the growing cuts among them came in their share of the memory
+	mutex    sync.Mutex // over the callbacks and what follows
+	each     func(int, *Result, error) error
+	stopped  error
+	alone    []series        // that wait for all the threads
+	outgrown map[int]*Result // how far the growing cuts among them came in their share of the memory
 }
 
 // run solves the points in order, each started from the one before.
@@ -100,24 +96,23 @@ func (s *sweep) run(ctx context.Context, f series) error {
 		if s.points > 1 && (f.threads == s.threads || slack(f.layout) == 1) { // it was given no slack
 			f.layout.Release()
 		}
-		counted := 0.0
-		advance := func(fraction float64) {
-			s.advance(f.work() * (fraction - counted))
-			counted = fraction
+		ctx, account := f.kind.Open(ctx)
+		if !f.grows() {
+			account.Begin("", f.guess)
 		}
 		var result *Result
 		var err error
 		checkpoints := s.checkpoints.forPoint()
 		if f.grows() {
-			result, solution, err = f.converge(ctx, p, advance, checkpoints)
-		} else if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: advance, Checkpoints: checkpoints}); err == nil {
+			result, solution, err = f.converge(ctx, p, account.Advance, checkpoints)
+		} else if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: account.Advance, Checkpoints: checkpoints}); err == nil {
 			result = p.problem.resultOf(p.task, converge.LevelsOf(solution))
 		} else {
 			err = explained(err)
 		}
 		if short, is := errors.AsType[*converge.Short](err); is && !short.AtTop && f.threads < s.threads {
-			advance(0)
-			s.postpone(series{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}}, result)
+			account.Postpone()
+			s.postpone(series{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}, f.kind, f.guess}, result)
 			continue
 		}
 		if solution != nil {
@@ -127,7 +122,7 @@ func (s *sweep) run(ctx context.Context, f series) error {
 			result.Levels = p.problem.components(result.Levels)
 		}
 		if result != nil || ctx.Err() == nil {
-			advance(1)
+			account.Close()
 			if err := s.deliver(p.index, result, err); err != nil {
 				return err
 			}
@@ -168,17 +163,6 @@ func (s *sweep) postpone(f series, reached *Result) {
 	if s.alone = append(s.alone, f); reached != nil {
 		s.outgrown[f.points[0].index] = reached
 	}
-}
-
-func (s *sweep) advance(work float64) {
-	if s.report == nil {
-		return
-	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.done += work
-	s.shown = min(max(s.shown, s.done/s.total), 1)
-	s.report(s.shown)
 }
 
 func (s *sweep) deliver(index int, result *Result, err error) error {

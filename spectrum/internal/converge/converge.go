@@ -5,7 +5,6 @@ package converge
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
@@ -60,7 +59,8 @@ type Sequence struct {
 	Resources search.Resources
 	// Observe, if set, computes the observables of each cut.
 	Observe     func(context.Context, *search.Engine, *search.Solution) ([]*observable.Values, error)
-	Progress    func(fraction float64)
+	Observed    int                    // levels
+	Progress    func(fraction float64) // of the cut at hand
 	Checkpoints *search.Checkpoints
 
 	Steps []Step
@@ -102,6 +102,7 @@ func (c *Sequence) Run(ctx context.Context) error {
 	c.tracks, c.tolerance = map[orbital.Sector]*track{}, problem.Tolerance
 	// Once the sequence has what it owes, it goes on only as far as its allowance, and cannot fall short.
 	allowance, owes := c.Effort*unitWork, !c.BestEffort
+	forecast := c.forecaster(ctx)
 	for problem.Cut.Excitations = min(Lowest(problem), max(Lowest(problem)-stride(problem.Cut), c.Holding+c.Holding%increment, increment)); ; problem.Cut.Excitations += increment {
 		problem.Sectors, problem.Tolerance = c.activeSectors(), c.tolerance
 		layout, short := c.fit(problem, max(c.Highest, first))
@@ -112,8 +113,8 @@ func (c *Sequence) Run(ctx context.Context) error {
 		if !owes && len(c.Steps) > 0 && (short != nil || c.spent+work > allowance || c.tooLarge(problem)) {
 			return nil
 		}
-		from, to := c.fractions(work, allowance)
-		step, solution, err := c.solve(ctx, problem, layout, func(f float64) { c.Progress(from + f*(to-from)) })
+		forecast.begin(problem, layout, owes, allowance-c.spent-work)
+		step, solution, err := c.solve(ctx, problem, layout, c.Progress)
 		if err == nil && (problem.Cut.Excitations >= first || c.BestEffort) {
 			err = c.estimate(ctx, &step, solution)
 		}
@@ -185,18 +186,4 @@ func (c *Sequence) solve(ctx context.Context, problem search.Problem, layout *se
 		step.Observed, err = c.Observe(ctx, engine, solution)
 	}
 	return step, solution, err
-}
-
-// fractions guesses where the next step begins and ends in the whole work, which
-// grows about as the inverse square of the error.
-func (c *Sequence) fractions(work, allowance float64) (from, to float64) {
-	for _, step := range c.Steps {
-		if step.Estimated {
-			from = max(from, min(math.Pow(c.Excess(step), -2), 0.9))
-		}
-	}
-	if to = min(2.5*from, 0.95); c.BestEffort {
-		return max(from, c.spent/allowance), min(max(to, (c.spent+work)/allowance), 1)
-	}
-	return from, to
 }

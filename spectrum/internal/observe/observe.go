@@ -11,9 +11,13 @@ import (
 	"slices"
 
 	"github.com/anisodot/anisodot/internal/physics/onebody"
+	"github.com/anisodot/anisodot/internal/system/progress"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
+
+// The shares of the one-body and the two-body values in the progress. The dipoles have the rest.
+const oneBodyShare, pairShare = 0.5, 0.15
 
 // Settings say what to compute. They are valid and have their defaults filled in.
 type Settings struct {
@@ -87,6 +91,7 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 	}
 	mirrored := mirrorsOf(o.problem.Oscillator)
 	for g, group := range groups {
+		progress.Of(ctx).Advance(oneBodyShare * float64(g) / float64(len(groups)))
 		whole, spin, err := o.OneBody(ctx, group)
 		if err != nil {
 			return nil, err
@@ -107,9 +112,11 @@ func (o *Observer) Levels(ctx context.Context, settings Settings) ([]*observable
 			}
 		}
 	}
+	progress.Of(ctx).Advance(oneBodyShare)
 	if err := o.addPairs(ctx, settings, groups, values, states); err != nil {
 		return nil, err
 	}
+	progress.Of(ctx).Advance(oneBodyShare + pairShare)
 	if err := o.addStrengths(ctx, groups, values); err != nil {
 		return nil, err
 	}
