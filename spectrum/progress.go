@@ -25,6 +25,7 @@ func enter(ledger *progress.Ledger, allSeries []series, points int) {
 		}
 		allSeries[i].kind, allSeries[i].guess = ledger.Add(len(f.points), guess+f.observe.seconds(f.layout), cost.Speedup(threads)), guess
 	}
+	ledger.Announce()
 }
 
 // seconds estimates the work of values.

@@ -9,11 +9,9 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/rs/zerolog"
 	"github.com/spf13/cobra"
 
 	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/internal/app/input"
 )
 
 // The exit statuses.
@@ -32,7 +30,11 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	started := false // any error before this is in the command line
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.PersistentPreRun = func(*cobra.Command, []string) {
+		if started = true; root.PersistentFlags().Lookup("messages").Value.String() == "json" {
+			root.SetErr(jsonLog{stderr})
+		}
+	}
 
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil {
@@ -51,7 +53,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	case errors.Is(err, context.Canceled):
 		message = "interrupted"
 	}
-	newLog(stderr).Error().Msg(message)
+	newLog(root.ErrOrStderr()).Error().Msg(message)
 	return status
 }
 
@@ -72,7 +74,8 @@ func rootCommand() *cobra.Command {
 exact diagonalization.
 
 Results go to standard output, progress and errors to standard error. The exit
-status is 0 when done, 1 when the computation failed, 2 when the input was refused.`,
+status is 0 when done, 1 when the computation failed, and 2 when the input was
+refused.`,
 		Example: `  anisodot init > dot.toml
   anisodot run dot.toml --out results`,
 		Version:       version(),
@@ -80,23 +83,11 @@ status is 0 when done, 1 when the computation failed, 2 when the input was refus
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("anisodot {{.Version}}\n")
-	root.AddCommand(runCommand(), planCommand(), submitCommand(), statusCommand(), plotCommand(), gatherCommand(), taskCommand())
+	root.AddCommand(runCommand(), planCommand(), submitCommand(), statusCommand(), showCommand(), plotCommand(), gatherCommand(), taskCommand())
 	root.AddCommand(elementCommand(), exportCommand(), serveCommand(), initCommand())
+	root.PersistentFlags().Var(&choice{"text", []string{"text", "json"}}, "messages", "the form of progress, warnings and errors")
+	fitHelp(root)
 	return root
-}
-
-func initCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:               "init",
-		Short:             "Print a commented input file",
-		Example:           "  anisodot init > dot.toml",
-		Args:              exactly(0, "no arguments; redirect its output, as in `anisodot init > dot.toml`"),
-		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(command *cobra.Command, _ []string) error {
-			_, err := io.WriteString(command.OutOrStdout(), input.Template)
-			return err
-		},
-	}
 }
 
 // exactly demands a number of arguments, and says what they are.
@@ -115,18 +106,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "devel"
-}
-
-// newLog returns a log of plain lines, such as "error: what went wrong".
-func newLog(w io.Writer) *zerolog.Logger {
-	return new(zerolog.New(zerolog.ConsoleWriter{
-		Out: w, NoColor: true,
-		PartsOrder: []string{zerolog.LevelFieldName, zerolog.MessageFieldName},
-		FormatLevel: func(level any) string {
-			if level == zerolog.LevelInfoValue {
-				return ""
-			}
-			return fmt.Sprint(level, ":")
-		},
-	}))
 }

@@ -23,10 +23,10 @@ import (
 func planCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "plan FILE",
-		Short: "Show the sectors and memory of a job without solving it",
-		Long: `Show the sectors of the job in FILE, their dimensions and the memory needed,
-without solving anything. For a sweep, show the point that needs the most memory.
-A FILE of - is standard input.
+		Short: "Show the sectors, memory and time of a job before it is run",
+		Long: `Show the sectors of the job in FILE, their dimensions, and the memory and time
+that it needs. For a sweep, show the point that needs the most memory. Where the
+cut grows, only the first small ones are tried. A FILE of - is standard input.
 
 With --out, draw the potential with its window and wells: for a sweep, at the
 first and the last point. A potential that is refused is drawn too, to show why.
@@ -57,6 +57,12 @@ A job too large for memory is planned like any other, with exit status 0.`,
 			estimate.Memory = estimate.SweepMemory + resultBytes(job)
 		}
 		plan := report.NewPlan(job, index, estimate, version())
+		if plan.Fits {
+			plan.Seconds = forecast(command.Context(), job, index, *resources)
+		}
+		if err := command.Context().Err(); err != nil {
+			return err
+		}
 		if format.word == "json" {
 			return plan.WriteJSON(command.OutOrStdout())
 		}

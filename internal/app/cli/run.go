@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/internal/app/study"
@@ -22,17 +22,21 @@ func runCommand() *cobra.Command {
 its [sweep], and where the ground state changes. A FILE of - is standard input.
 
 With --out, each point is saved as it is finished, and the same command again
-does only what is missing. Ctrl-C stops the run and reports the finished points.`,
+does only what is missing. Ctrl-C stops the run and reports the finished points.
+
+A terminal gets a summary of a long sweep, and a pipe or file the whole table.`,
 		Example: `  anisodot run dot.toml
   anisodot run sweep.toml --out results --energies excitation
   anisodot run sweep.toml --out results --shard 2/8
   anisodot init | anisodot run - --format json`,
 	}
 	takeInputFile(command)
-	format := addChoice(command, "format", "what to print", "table", "json", "csv")
+	printing := addPrintFlags(command)
 	flags := addWorkFlags(command)
 	out := addOut(command, "keep the points in `DIR`, and write the input, JSON, CSV, plots and maps there")
 	share := addShard(command)
+	maps := command.Flags().String("maps", "", "write only the maps of [observe], as .npz, to `DIR`")
+	_ = command.MarkFlagDirname("maps") // fails only for a missing flag
 	command.RunE = func(command *cobra.Command, args []string) error {
 		job, err := readJob(command, args[0], out.dir)
 		if err != nil {
@@ -42,19 +46,14 @@ does only what is missing. Ctrl-C stops the run and reports the finished points.
 		if command.Flags().Changed("out") {
 			f = &folder.Folder{Dir: out.dir}
 		}
+		if flags.mapsDir = *maps; f != nil && *maps != "" {
+			return &dot.InputError{Key: "--maps", Cause: "the folder of --out gets the maps", Mend: "give one of the two"}
+		}
 		w := flags.begin(command, job, f)
 		if f == nil && command.Flags().Changed("energies") {
 			w.Warn("--energies is for the plots, which need --out")
 		}
-		write := map[string]func(io.Writer) error{"table": w.Document.WriteTable, "json": w.Document.WriteJSON, "csv": w.Document.WriteCSV}
-		return w.run(command.Context(), *share, out.force, func() error {
-			if format.word != "table" { // which says so itself
-				for _, warning := range w.Document.Warnings() {
-					w.Warn(warning)
-				}
-			}
-			return write[format.word](command.OutOrStdout())
-		})
+		return w.run(command.Context(), *share, out.force, func() error { return w.print(command.OutOrStdout(), *printing) })
 	}
 	return command
 }

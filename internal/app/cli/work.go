@@ -14,6 +14,7 @@ import (
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/study"
+	"github.com/anisodot/anisodot/internal/system/progress"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -23,6 +24,7 @@ type workFlags struct {
 	resources     *spectrum.Options
 	quiet         bool
 	noTransitions bool
+	mapsDir       string // takes the maps in place of a folder
 }
 
 func addEnergies(command *cobra.Command) *choice {
@@ -41,6 +43,7 @@ type work struct {
 	*study.Study
 	workFlags
 	notices     io.Writer
+	meter       *meter // of the phase at hand, if any
 	withoutMaps string // why, if the user may miss them
 }
 
@@ -50,16 +53,17 @@ func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.F
 		f.Grids = job.Grids
 	}
 	job = study.AsBegun(job, f)
-	w := &work{workFlags: flags, notices: command.ErrOrStderr(), withoutMaps: job.AskForMaps(f != nil)}
+	w := &work{workFlags: flags, notices: command.ErrOrStderr(), withoutMaps: job.AskForMaps(f != nil || flags.mapsDir != "")}
 	if flags.quiet {
 		w.notices = io.Discard
 	}
 	w.Study = study.New(job, version(), f)
+	w.MapsDir = flags.mapsDir
 	var warning sync.Mutex // points that run side by side save their checkpoints so too
 	w.Warn = func(message string) {
 		warning.Lock()
 		defer warning.Unlock()
-		newLog(w.notices).Warn().Msg(message)
+		w.meter.aside(func() { newLog(w.notices).Warn().Msg(message) })
 	}
 	if w.Document.QuickCut {
 		w.tell("%s was begun with the small default cut of an earlier release, and goes on in it; a new folder gets error bars", f.Dir)
@@ -132,16 +136,19 @@ func (w *work) noteOtherWeights() {
 	}
 }
 
-// metered shows the progress of a step.
-func (w *work) metered(label string, step func() error) error {
-	meter := startProgress(w.notices, label)
-	defer meter.stop()
-	w.Options.Progress = meter.set
+// metered shows the progress of a phase.
+func (w *work) metered(phase string, step func() error) error {
+	w.meter = startMeter(w.notices, phase)
+	defer w.meter.stop()
+	w.Options.Progress = w.meter.set
 	return step()
 }
 
 func (w *work) solve(ctx context.Context, due []int) error {
-	return w.metered("", func() error { return w.Solve(ctx, due) })
+	return w.metered("", func() error {
+		w.Options.Progress = nil // the watcher hears more
+		return w.Solve(progress.Watch(ctx, w.meter.watch), due)
+	})
 }
 
 // sumUp locates the transitions, unless the run has been stopped, and writes the
@@ -149,12 +156,16 @@ func (w *work) solve(ctx context.Context, due []int) error {
 func (w *work) sumUp(ctx context.Context, stopped error) (_, unsaved error) {
 	w.Load(study.All(w.Job))
 	if stopped == nil && !w.noTransitions {
-		stopped = w.metered("transitions: ", func() error { return w.Locate(ctx) })
+		stopped = w.metered("transitions", func() error { return w.Locate(ctx) })
 	}
 	if w.Survey(); w.Folder == nil {
 		return stopped, nil
 	}
-	written, err := w.Publish(ctx, figure.Energies(w.energies.word))
+	var written bool
+	err := w.metered("plots", func() (err error) {
+		written, err = w.Publish(ctx, figure.Energies(w.energies.word))
+		return err
+	})
 	switch {
 	case errors.Is(err, folder.ErrSuperseded):
 		w.Warn(fmt.Sprintf("the points are saved, but the summary of %s is left alone, since %v", w.Folder.Dir, err))

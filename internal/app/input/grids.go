@@ -67,7 +67,7 @@ func readGridFile(name string, raw any) (GridFile, error) {
 			}
 			g.Z = &z
 		case texts[key] == nil:
-			return g, refuse(own, suggestWord(key, names), "unknown key")
+			return g, refuse(own, Suggest(key, names), "unknown key")
 		case isWhole && key != "file": // a column's number, or the unit 1
 			*texts[key] = strconv.FormatInt(whole, 10)
 		case !isText || strings.TrimSpace(text) == "":

@@ -23,6 +23,11 @@ const (
 //go:embed template.toml
 var Template string
 
+// Starter is a short input for a beginner.
+//
+//go:embed starter.toml
+var Starter string
+
 // Job is a read input.
 type Job struct {
 	Source string // the text as UTF-8 TOML, which reads as the same Job

@@ -66,7 +66,8 @@ func unknownTable(name string) error {
 	return refuse("["+shorten(name)+"]", mend, "unknown table")
 }
 
-func suggestWord(typed string, choices []string) string {
+// Suggest is the mend for a word that is none of the choices.
+func Suggest(typed string, choices []string) string {
 	quoted := make([]string, len(choices))
 	for i, choice := range choices {
 		quoted[i] = strconv.Quote(choice)

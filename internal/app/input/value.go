@@ -50,7 +50,7 @@ func (k Key) read(path string, raw any) (value, error) {
 		window, err := readWindow(path, raw)
 		return value{window: window}, err
 	case Word:
-		return value{}, refuse(path, suggestWord(text, k.choices), "%s is not a choice", describe(raw))
+		return value{}, refuse(path, Suggest(text, k.choices), "%s is not a choice", describe(raw))
 	case Spins:
 		spins, err := readSpins(path, raw)
 		return value{spins: spins}, err

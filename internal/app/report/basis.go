@@ -99,6 +99,25 @@ func (d *Document) CommonBasis() []string {
 	return common
 }
 
+// basisRanges gives the range of each setting that is not among the common ones.
+func basisRanges(points []Point, common []string) (ranges []string) {
+	add := func(name string, of func(Basis) float64) {
+		differs := slices.ContainsFunc(points, func(p Point) bool { return of(p.Basis) != of(points[0].Basis) })
+		if differs && !slices.ContainsFunc(common, func(setting string) bool { return strings.HasPrefix(setting, name+" =") }) {
+			ranges = append(ranges, name+" = "+span(points, "%.3g", func(p Point) float64 { return of(p.Basis) }))
+		}
+	}
+	add("shells", func(b Basis) float64 { return float64(b.Shells) })
+	add("excitations", func(b Basis) float64 { return float64(*cmp.Or(b.Excitations, new(0))) })
+	add("landau_levels", func(b Basis) float64 { return float64(b.LandauLevels) })
+	add("scale", func(b Basis) float64 { return b.Scale })
+	add("weight", func(b Basis) float64 { return float64(max(b.WeightX, b.WeightY)) })
+	if slices.ContainsFunc(points, func(p Point) bool { return p.Basis.Interaction != points[0].Basis.Interaction }) {
+		ranges = append(ranges, "interaction = bare or effective")
+	}
+	return ranges
+}
+
 func without(items, unwanted []string) []string {
 	return slices.DeleteFunc(slices.Clone(items), func(item string) bool { return slices.Contains(unwanted, item) })
 }

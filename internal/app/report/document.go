@@ -40,6 +40,7 @@ type Document struct {
 	Hold          string         `json:"hold"`
 	Material      string         `json:"material,omitempty"`
 	Swept         []string       `json:"swept"`
+	Shape         []int          `json:"shape,omitempty"`       // the number of values of each swept key
 	Logarithmic   []string       `json:"logarithmic,omitempty"` // the swept keys that are spaced so
 	Derived       []string       `json:"derived,omitempty"`     // the parameters computed from laboratory units
 	States        States         `json:"states"`
@@ -156,7 +157,7 @@ func New(job *input.Job, version string) *Document {
 		d.EnergyUnit, d.LengthUnit = MeV, Nanometre
 	}
 	for _, axis := range job.Axes {
-		if axis.Logarithmic {
+		if d.Shape = append(d.Shape, len(axis.Values)); axis.Logarithmic {
 			d.Logarithmic = append(d.Logarithmic, axis.Key.Name)
 		}
 	}

@@ -95,6 +95,34 @@ func (d *Document) observableTables(p *page) {
 	if !d.Observes(nil) {
 		return
 	}
+	d.expectationTable(p)
+	d.wellTable(p)
+	count, plain := d.leadingOccupations(), rounded(4)
+	d.observedTable(p, append([]string{"entropy"}, numbered("n", count)...), func(o *Observables) [][]string {
+		measures := []measure{{true, o.Entropy, o.Errors.Entropy, plain}}
+		for _, n := range o.NaturalOccupations[:min(count, len(o.NaturalOccupations))] {
+			measures = append(measures, measure{true, n, o.Errors.NaturalOccupations, plain})
+		}
+		return withErrors(measures)
+	})
+	const heading = "configuration"
+	width := len(heading) // padding to it aligns this column to the left
+	for _, point := range d.Points {
+		for _, level := range point.Observed() {
+			for _, c := range level.Observables.Configurations {
+				width = max(width, utf8.RuneCountInString(c.Orbitals))
+			}
+		}
+	}
+	d.observedTable(p, []string{"weight", fmt.Sprintf("%-*s", width, heading)}, func(o *Observables) (rows [][]string) {
+		for _, c := range o.Configurations {
+			rows = append(rows, []string{plain(c.Weight), fmt.Sprintf("%-*s", width, c.Orbitals)})
+		}
+		return rows
+	})
+}
+
+func (d *Document) expectationTable(p *page) {
 	energy, plain, area := d.energyFormat(), rounded(4), rounded(4)
 	if d.LengthUnit == Nanometre {
 		area = rounded(2)
@@ -119,30 +147,6 @@ func (d *Document) observableTables(p *page) {
 				{o.DipoleX.Known, o.DipoleX.Value, 0, faint}, {o.DipoleY.Known, o.DipoleY.Value, 0, faint},
 			})
 		})
-	d.wellTable(p)
-	count := d.leadingOccupations()
-	d.observedTable(p, append([]string{"entropy"}, numbered("n", count)...), func(o *Observables) [][]string {
-		measures := []measure{{true, o.Entropy, o.Errors.Entropy, plain}}
-		for _, n := range o.NaturalOccupations[:min(count, len(o.NaturalOccupations))] {
-			measures = append(measures, measure{true, n, o.Errors.NaturalOccupations, plain})
-		}
-		return withErrors(measures)
-	})
-	const heading = "configuration"
-	width := len(heading) // padding to it aligns this column to the left
-	for _, point := range d.Points {
-		for _, level := range point.Observed() {
-			for _, c := range level.Observables.Configurations {
-				width = max(width, utf8.RuneCountInString(c.Orbitals))
-			}
-		}
-	}
-	d.observedTable(p, []string{"weight", fmt.Sprintf("%-*s", width, heading)}, func(o *Observables) (rows [][]string) {
-		for _, c := range o.Configurations {
-			rows = append(rows, []string{plain(c.Weight), fmt.Sprintf("%-*s", width, c.Orbitals)})
-		}
-		return rows
-	})
 }
 
 // mostWells is the most that an observed level has, in a dot with a potential. Those of a barrier are in the JSON only.
@@ -211,7 +215,7 @@ func (d *Document) observedTable(p *page, header []string, rowsOf func(*Observab
 		}
 	}
 	p.line("")
-	p.columns(rows)
+	p.columns(rows, len(d.Swept)+1)
 }
 
 func (d *Document) observableNotes() []string {

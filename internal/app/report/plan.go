@@ -10,6 +10,7 @@ import (
 
 	"github.com/anisodot/anisodot/internal/app/cut"
 	"github.com/anisodot/anisodot/internal/app/input"
+	"github.com/anisodot/anisodot/internal/system/screen"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -27,6 +28,7 @@ type Plan struct {
 	DefaultCut bool               `json:"default_cut,omitempty"`
 	Sectors    []Sector           `json:"sectors"`
 	Memory     float64            `json:"memory_bytes"`
+	Seconds    float64            `json:"seconds,omitempty"` // of all points, roughly; 0 if they do not fit
 	Fits       bool               `json:"fits"`
 	Refusal    string             `json:"refusal,omitempty"`
 	Terms
@@ -48,12 +50,23 @@ func NewPlan(job *input.Job, index int, estimate *spectrum.Estimate, version str
 	return plan
 }
 
+func (plan *Plan) timeText() string {
+	text := "about " + DurationText(plan.Seconds)
+	if plan.Seconds < 1 {
+		text = "under a second"
+	}
+	if plan.PointCount > 1 {
+		text += " for all points, before any transitions are located"
+	}
+	return text + when(plan.Grows && !plan.DefaultCut, "; a guess from how the first cuts converge")
+}
+
 // WriteJSON writes the whole plan.
 func (plan *Plan) WriteJSON(w io.Writer) error { return writeJSON(w, plan) }
 
 // WriteTable writes the plan for reading, one row for each sector.
 func (plan *Plan) WriteTable(w io.Writer) error {
-	var p page
+	p := page{width: screen.Columns(w)}
 	if len(plan.Swept) > 0 {
 		p.field("Sweep", fmt.Sprintf("%s, %s; the costliest is shown",
 			strings.Join(plan.Swept, ", "), counted(float64(plan.PointCount), "point")))
@@ -71,13 +84,16 @@ func (plan *Plan) WriteTable(w io.Writer) error {
 		p.field("Frame", frameText([]Point{{Basis: plan.Basis}}, energy, length))
 	}
 	p.field("Memory", "about "+bytesText(plan.Memory)+" at the peak")
+	if plan.Seconds > 0 {
+		p.field("Time", plan.timeText())
+	}
 	p.line("")
 	rows := [][]string{slices.Concat([]string{"S", "L"}, parityNames(), []string{"dimension", "determinants", "method", "storage"})}
 	for _, s := range plan.Sectors {
 		rows = append(rows, slices.Concat([]string{s.spinCell(SpinText), s.L.text(exact)}, s.signs(),
 			[]string{countText(s.Dimension), countText(s.Determinants), s.Method, s.Storage}))
 	}
-	p.columns(rows)
+	p.columns(rows, 5)
 	p.line("")
 	switch {
 	case plan.Fits && plan.Grows:

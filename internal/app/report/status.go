@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/anisodot/anisodot/internal/system/screen"
 )
 
 // Status is how far the points of a folder have come.
@@ -75,7 +77,7 @@ func (s *Status) WriteJSON(w io.Writer) error { return writeJSON(w, s) }
 // WriteTable writes the counts, and the first unfinished points of each state.
 func (s *Status) WriteTable(w io.Writer) error {
 	const mostListed = 10
-	var p page
+	p := page{width: screen.Columns(w)}
 	p.line(fmt.Sprintf("%s: %d done, %d failed, %d missing", counted(float64(s.PointCount), "point"), s.Done, s.Failed, s.Missing))
 	if total := s.Located + s.Unlocated; total > 0 {
 		p.line(fmt.Sprintf("%s: %d located", counted(float64(total), "transition"), s.Located) + when(s.Unconfirmed > 0, fmt.Sprintf(", %d of them unconfirmed", s.Unconfirmed)))

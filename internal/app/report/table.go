@@ -12,24 +12,31 @@ import (
 )
 
 // WriteTable writes the levels for reading, under a heading that says what they are.
-func (d *Document) WriteTable(w io.Writer) error {
-	var p page
+func (d *Document) WriteTable(w io.Writer) error { return d.WriteTableWithin(w, 0) }
+
+// WriteTableWithin is WriteTable for a terminal of some columns, or with 0 for any other writer.
+func (d *Document) WriteTableWithin(w io.Writer, columns int) error {
+	return d.table(columns).writeTo(w)
+}
+
+func (d *Document) table(columns int) *page {
+	p := &page{width: columns}
 	solved, additions := d.Solved(), d.Additions()
-	d.heading(&p, solved)
+	d.heading(p, solved)
 	if len(solved) > 0 {
 		p.line("")
-		p.columns(d.levelRows(solved))
+		d.levelTable(p, solved)
 	}
-	d.observableTables(&p)
+	d.observableTables(p)
 	if len(additions) > 0 {
 		p.line("")
-		p.columns(d.additionRows(additions))
+		p.columns(d.additionRows(additions), len(d.Swept))
 	}
 	p.line("")
-	for _, note := range slices.Concat(d.transitionNotes(), d.anticrossingNotes(), d.momentumNotes(), d.spinNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved), d.doubts(), d.caveats(solved)) {
+	for _, note := range slices.Concat(d.transitionNotes(), d.anticrossingNotes(), d.momentumNotes(), d.spinNotes(), d.observableNotes(), d.additionNotes(additions), d.shortfalls(solved, len(d.Points)), d.doubts(), d.caveats(solved)) {
 		p.line(note)
 	}
-	return p.writeTo(w)
+	return p
 }
 
 func (d *Document) heading(p *page, solved []Point) {
@@ -48,7 +55,9 @@ func (d *Document) heading(p *page, solved []Point) {
 		text := basisText(solved[0].Basis, solved[0].Sectors)
 		if slices.ContainsFunc(solved, func(q Point) bool { return basisText(q.Basis, q.Sectors) != text }) {
 			common := d.CommonBasis()
-			if slices.ContainsFunc(solved, func(q Point) bool { return len(without(q.Basis.settings(), common)) > 0 }) {
+			if p.width > 0 {
+				common = append(common, basisRanges(solved, common)...)
+			} else if slices.ContainsFunc(solved, func(q Point) bool { return len(without(q.Basis.settings(), common)) > 0 }) {
 				common = append(common, "the rest as in each row")
 			}
 			text = strings.Join(common, ", ")
@@ -80,6 +89,25 @@ func (d *Document) sweptCells(parameters map[string]float64) []string {
 		cells = append(cells, strconv.FormatFloat(parameters[name], 'g', 10, 64))
 	}
 	return cells
+}
+
+// levelTable adds the levels. On a terminal, the bases of the points follow in a table of their own.
+func (d *Document) levelTable(p *page, solved []Point) {
+	rows := d.levelRows(solved)
+	last := len(rows[0]) - 1
+	bases := [][]string{append(slices.Clone(d.Swept), "basis")}
+	for _, row := range rows[1:] {
+		if p.width > 0 && row != nil && row[last] != "" {
+			if row[len(d.Swept)] == "0" {
+				bases = append(bases, append(slices.Clone(row[:len(d.Swept)]), row[last]))
+			}
+			row[last] = ""
+		}
+	}
+	if p.columns(rows, len(d.Swept)+1); len(bases) > 1 {
+		p.line("")
+		p.columns(bases, len(d.Swept))
+	}
 }
 
 // levelRows returns the header and the levels, with an empty row between points.
@@ -133,8 +161,8 @@ func (d *Document) additionNotes(additions []Addition) []string {
 	return notes
 }
 
-// shortfalls names what was asked for and is not in the rows.
-func (d *Document) shortfalls(solved []Point) []string {
+// shortfalls names what was asked for and is not in the rows, with the errors of at most some points.
+func (d *Document) shortfalls(solved []Point, most int) []string {
 	var notes []string
 	short := slices.DeleteFunc(slices.Clone(solved), func(p Point) bool { return len(p.Levels) >= d.States.Levels })
 	switch {
@@ -144,7 +172,7 @@ func (d *Document) shortfalls(solved []Point) []string {
 		notes = append(notes, fmt.Sprintf("At %s the basis holds fewer than the %d levels asked for.",
 			counted(float64(len(short)), "point"), d.States.Levels))
 	}
-	var missing int
+	var missing, failed int
 	for _, point := range d.Points {
 		outcome := "Failed"
 		if len(point.Levels) > 0 {
@@ -155,8 +183,13 @@ func (d *Document) shortfalls(solved []Point) []string {
 		case notComputed:
 			missing++
 		default:
-			notes = append(notes, strings.TrimSuffix(outcome+" at "+d.Place(point), " at ")+": "+point.Error)
+			if failed++; failed <= most {
+				notes = append(notes, strings.TrimSuffix(outcome+" at "+d.Place(point), " at ")+": "+point.Error)
+			}
 		}
+	}
+	if failed > most {
+		notes = append(notes, fmt.Sprintf("In all, %d points failed or fell short.", failed))
 	}
 	if missing > 0 {
 		notes = append(notes, fmt.Sprintf("Not computed: %d of %s.", missing, counted(float64(len(d.Points)), "point")))
@@ -170,6 +203,9 @@ func (d *Document) caveats(solved []Point) []string {
 		return nil
 	}
 	var notes []string
+	if d.EnergyUnit == MeV && !slices.Contains(d.Derived, "lambda") {
+		notes = append(notes, "lambda = 0, so the electrons do not repel each other.")
+	}
 	if slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["field_T"] != 0 }) && d.Formulas["g_factor"] == "" &&
 		!slices.ContainsFunc(solved, func(p Point) bool { return p.Parameters["g_factor"] != 0 || p.Splitting != 0 }) {
 		notes = append(notes, "g_factor is 0, so the field gives no Zeeman energy.")

@@ -67,6 +67,7 @@ func (d *Document) Slice(at map[string]float64) *Document {
 		return false
 	}
 	part := *d
+	part.Shape = nil
 	part.Swept = slices.DeleteFunc(slices.Clone(d.Swept), func(name string) bool { _, fixed := at[name]; return fixed })
 	part.Points = slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return elsewhere(p.Parameters) })
 	part.Transitions = slices.DeleteFunc(slices.Clone(d.Transitions), func(t Transition) bool { return elsewhere(t.Parameters) })
@@ -99,7 +100,17 @@ func (d *Document) sentence(t Transition) string {
 	if d.States.Selection() != "" || slices.Contains(d.Swept, momentumKey) {
 		subject = "the lowest selected level"
 	}
-	from, to := "S = "+SpinText(t.From.Spin), "S = "+SpinText(t.To.Spin)
+	from, to := d.sides(t)
+	text := fmt.Sprintf("%s %s %s, %s goes from %s to %s ", opening, t.Key, direction, subject, from, to)
+	if t.Value == nil {
+		return text + fmt.Sprintf("between %s and %s (%s). It is unconfirmed.", exact(t.Between[0]), strings.TrimSpace(exact(t.Between[1])+" "+t.Unit), t.Error)
+	}
+	return text + strings.TrimSpace("at "+symbolText(t.Key)+" = "+t.ValueText()+" "+t.Unit) + "." + when(!t.Confirmed, " It is unconfirmed: "+t.Reason+".")
+}
+
+// sides names the two ground states by as many labels as tell them apart.
+func (d *Document) sides(t Transition) (from, to string) {
+	from, to = "S = "+SpinText(t.From.Spin), "S = "+SpinText(t.To.Spin)
 	if t.From.L.Known && t.To.L.Known {
 		name := d.momentumName()
 		from, to = fmt.Sprintf("%s, %s = %d", from, name, t.From.L.Value), fmt.Sprintf("%s, %s = %d", to, name, t.To.L.Value)
@@ -107,11 +118,7 @@ func (d *Document) sentence(t Transition) string {
 	if from == to {
 		from, to = from+" ("+States{Parities: t.From.Parities}.Selection()+")", to+" ("+States{Parities: t.To.Parities}.Selection()+")"
 	}
-	text := fmt.Sprintf("%s %s %s, %s goes from %s to %s ", opening, t.Key, direction, subject, from, to)
-	if t.Value == nil {
-		return text + fmt.Sprintf("between %s and %s (%s). It is unconfirmed.", exact(t.Between[0]), strings.TrimSpace(exact(t.Between[1])+" "+t.Unit), t.Error)
-	}
-	return text + strings.TrimSpace("at "+symbolText(t.Key)+" = "+t.ValueText()+" "+t.Unit) + "." + when(!t.Confirmed, " It is unconfirmed: "+t.Reason+".")
+	return from, to
 }
 
 func symbolText(key string) string {

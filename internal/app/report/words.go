@@ -141,6 +141,21 @@ func countText(n float64) string {
 	return digits
 }
 
+// DurationText writes an estimated time in one unit, and in no more digits than it deserves.
+func DurationText(seconds float64) string {
+	number, unit := seconds, "s"
+	for _, larger := range []struct {
+		name    string
+		seconds float64
+	}{{" min", 60}, {" h", 3600}, {" days", 86400}, {" years", 365 * 86400}} {
+		if seconds >= 1.6*larger.seconds {
+			number, unit = seconds/larger.seconds, larger.name
+		}
+	}
+	step := math.Pow10(max(decade(max(number, 1))-1, 0))
+	return countText(math.Round(number/step)*step) + unit
+}
+
 func bytesText(size float64) string {
 	for _, unit := range []string{"KiB", "MiB", "GiB", "TiB"} {
 		if size /= 1024; size < 1024 {

@@ -63,7 +63,7 @@ func (s *Study) saveMaps(ctx context.Context, index int, result *spectrum.Result
 		}
 		release(maps.Grid)
 		if maps.Conditional == nil {
-			s.Warn(fmt.Sprintf("observe.pin: %s has no conditional density, since that level has no density at the pin", path.Base(name)))
+			s.Warn(noConditional(path.Base(name)))
 		}
 	}
 	return sums, nil

@@ -20,6 +20,7 @@ type Study struct {
 	Job      *input.Job
 	Document *report.Document
 	Folder   *folder.Folder // nil keeps nothing
+	MapsDir  string         // without a Folder, takes the arrays of the maps
 	Options  spectrum.Options
 	Warn     func(message string)
 	// Damaged marks the points whose files Load could not use.
@@ -158,7 +159,7 @@ func (s *Study) record(ctx context.Context, index int, result *spectrum.Result, 
 		return nil
 	}
 	if s.Folder == nil {
-		return nil
+		return s.saveArrays(ctx, index, result)
 	}
 	maps, err := s.saveMaps(ctx, index, result)
 	if err != nil {

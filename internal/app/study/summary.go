@@ -53,9 +53,20 @@ func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written 
 		if s.Complete() {
 			s.Folder.Tidy()
 		}
-		return append(files, s.overview()...)
+		return s.counting(append(files, s.overview()...))
 	})
 	return written && err == nil, errors.Join(err, undrawn)
+}
+
+// counting makes files report the progress as they are written.
+func (s *Study) counting(files []folder.File) []folder.File {
+	for i, file := range files {
+		files[i].Write = func(w io.Writer) error {
+			defer s.progress(float64(i+1) / float64(len(files)))
+			return file.Write(w)
+		}
+	}
+	return files
 }
 
 // Summed says whether the folder's JSON has the points, transitions and anticrossings of the document.

@@ -77,6 +77,13 @@ func (l *Ledger) Add(points int, guess, speedup float64) *Kind {
 	return kind
 }
 
+// Announce tells the watcher what is expected, before any point has begun.
+func (l *Ledger) Announce() {
+	if l.watcher != nil {
+		l.watcher(l.sum())
+	}
+}
+
 // Account is the work of one point. A nil one keeps none.
 type Account struct {
 	kind              *Kind
@@ -169,8 +176,7 @@ func (a *Account) change(advanced bool, edit func()) {
 
 // sum expects of a waiting point the mean work of those of its kind that have begun.
 func (l *Ledger) sum() State {
-	s, clock := l.state, 0.0
-	whole := 0.0
+	s, whole, clock := l.state, 0.0, 0.0
 	for _, k := range l.kinds {
 		begun, work := k.closed, k.spent
 		for _, a := range l.open {
