@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -13,9 +14,34 @@ func fenced(page string) [][]string {
 	return regexp.MustCompile("(?sm)^```(\\w+) ?([^\n]*)\n(.*?)^```").FindAllStringSubmatch(page, -1)
 }
 
+var update = flag.Bool("update", false, "write what the commands print into docs/tutorial.md") //nolint:gochecknoglobals // flags are parsed before any test
+
+// reprinted returns the lines of some output that begin as a block of the tutorial does, but for numbers
+// and spaces. A block that ends in … is the start of one line.
+func reprinted(block, printed string) (string, bool) {
+	words := regexp.MustCompile(`[-+\d.\s]+`)
+	start, partial := strings.CutSuffix(block, "…\n")
+	first, _, _ := strings.Cut(start, "\n")
+	lines := strings.SplitAfter(printed, "\n")
+	for i, line := range lines {
+		switch end := i + strings.Count(block, "\n"); {
+		case end > len(lines) || !strings.HasPrefix(words.ReplaceAllString(line, ""), words.ReplaceAllString(first, "")):
+		case partial:
+			return line[:min(len(start), len(line)-1)] + "…\n", true
+		default:
+			return strings.Join(lines[i:end], ""), true
+		}
+	}
+	return "", false
+}
+
 // The tutorial's toml blocks are files, its sh blocks commands, and its text blocks part of what the last of those print.
 func TestTutorial(t *testing.T) {
-	page := contents(t, "../../../docs/tutorial.md")
+	path, err := filepath.Abs("../../../docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := contents(t, path)
 	t.Chdir(t.TempDir())
 	printed, checked := "", 0
 	for _, block := range fenced(page) {
@@ -30,8 +56,17 @@ func TestTutorial(t *testing.T) {
 				printed += succeed(t, "", strings.Fields(strings.TrimPrefix(line, "anisodot "))...)
 			}
 		case "text":
-			if checked++; !strings.Contains(printed, strings.TrimSuffix(text, "…\n")) {
-				t.Errorf("the tutorial shows\n%s\nbut the command prints\n%s", text, printed)
+			if checked++; strings.Contains(printed, strings.TrimSuffix(text, "…\n")) {
+				continue
+			}
+			fresh, found := reprinted(text, printed)
+			if !*update || !found {
+				t.Errorf("the tutorial shows\n%s\nbut the command prints\n%s\nIf only numbers have moved, run this test with -update.", text, printed)
+				continue
+			}
+			page = strings.Replace(page, text, fresh, 1)
+			if err := os.WriteFile(path, []byte(page), 0o666); err != nil {
+				t.Fatal(err)
 			}
 		}
 	}
