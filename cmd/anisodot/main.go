@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"github.com/anisodot/anisodot/internal/app/cli"
+	"github.com/anisodot/anisodot/internal/system/memory"
 )
 
 func main() {
+	memory.Confine()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A later signal ends the process at once. The pause is for timeout(1), which sends its signal twice.
 	context.AfterFunc(ctx, func() { time.AfterFunc(200*time.Millisecond, stop) })

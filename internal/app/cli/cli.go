@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/system/memory"
 )
 
 // The exit statuses.
@@ -53,7 +53,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	case errors.Is(err, context.Canceled):
 		message = "interrupted"
 	}
-	newLog(root.ErrOrStderr()).Error().Msg(message)
+	newLog(root.ErrOrStderr()).Error().Msg(nameLimit(message, memory.Tightest()))
 	return status
 }
 
@@ -98,12 +98,4 @@ func exactly(count int, what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// version is the module version that the Go toolchain stamped on the binary.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "devel"
 }

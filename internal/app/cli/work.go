@@ -65,6 +65,9 @@ func (flags workFlags) begin(command *cobra.Command, job *input.Job, f *folder.F
 		defer warning.Unlock()
 		w.meter.aside(func() { newLog(w.notices).Warn().Msg(message) })
 	}
+	if f != nil {
+		f.Warn = w.Warn
+	}
 	if w.Document.QuickCut {
 		w.tell("%s was begun with the small default cut of an earlier release, and goes on in it; a new folder gets error bars", f.Dir)
 	}

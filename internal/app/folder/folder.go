@@ -17,6 +17,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/system/durable"
@@ -49,6 +50,10 @@ type Folder struct {
 	Grids map[string]*dot.Grid
 	// WriteFile, if set, stands in for durable.Write.
 	WriteFile func(path string, fill func(io.Writer) error) error
+	// Warn, if set, hears once of a file system that cannot lock or sync.
+	Warn func(message string)
+
+	probed sync.Once
 }
 
 // Claim is an input that wants to use a folder.
@@ -75,13 +80,20 @@ func (f *Folder) readManifest() (m manifest, err error) {
 // Input returns the input that the folder's summary belongs to.
 func (f *Folder) Input() (string, error) {
 	m, err := f.readManifest()
+	return m.Input, f.unreadable(err)
+}
+
+// unreadable puts an error of readManifest into words.
+func (f *Folder) unreadable(err error) error {
 	switch {
+	case mayPass(err):
+		return f.failed("read", manifestName, err)
 	case errors.Is(err, ErrDamaged):
-		return "", f.refuse("run its input again with this folder as --out, which mends it", "has a damaged %s", manifestName)
+		return f.refuse("run its input again with this folder as --out, which mends it", "has a damaged %s", manifestName)
 	case errors.As(err, new(*fs.PathError)):
-		return "", f.refuse("name a folder that `anisodot run` or `submit` was given as --out", "holds no results: cannot read %s: %v", manifestName, reason(err))
+		return f.refuse("name a folder that `anisodot run` or `submit` was given as --out", "holds no results: cannot read %s: %v", manifestName, reason(err))
 	}
-	return m.Input, err
+	return err
 }
 
 // Grows says whether the folder's input was claimed with a default cut that grows. That
@@ -100,32 +112,41 @@ func (f *Folder) Check(c Claim) error {
 	for missing(existing) && existing != filepath.Dir(existing) {
 		existing = filepath.Dir(existing)
 	}
-	probe, err := os.CreateTemp(existing, lockName+"-")
+	var probe *os.File
+	err := durable.Retry(func() (err error) {
+		probe, err = os.CreateTemp(existing, lockName+"-")
+		return err
+	})
+	if mayPass(err) {
+		return f.failed("write to", "", err)
+	}
 	if err != nil {
 		return &dot.InputError{Key: "--out", Cause: fmt.Sprintf("cannot write to %s: %v", f.Dir, reason(err)), Mend: "choose another folder"}
 	}
-	if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
-		return err
-	}
+	_, _ = probe.Close(), os.Remove(probe.Name()) // one that stays is litter
 	_, err = f.admit(c)
 	return err
 }
 
-func missing(path string) bool {
-	_, err := os.Lstat(path)
-	return errors.Is(err, fs.ErrNotExist)
-}
+func missing(path string) bool { return errors.Is(lookUp(path), fs.ErrNotExist) }
 
 // admit returns the manifest, empty if there is none, unless the claim is refused.
 func (f *Folder) admit(c Claim) (manifest, error) {
 	// The listing comes first: a run that is creating the folder writes the manifest before all else.
-	entries, err := os.ReadDir(f.Dir)
+	var entries []fs.DirEntry
+	err := durable.Retry(func() (err error) {
+		entries, err = os.ReadDir(f.Dir)
+		return err
+	})
+	if mayPass(err) {
+		return manifest{}, f.failed("list", "", err)
+	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return manifest{}, f.refuse("choose another folder", "cannot be listed: %v", reason(err))
 	}
 	m, err := f.readManifest()
-	if errors.As(err, new(*dot.InputError)) {
-		return m, err
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, ErrDamaged) { // what it says is unknown, even under force
+		return m, f.unreadable(err)
 	}
 	if m.Forced = m.Forced || c.Force || errors.Is(err, ErrDamaged); c.Force {
 		return m, nil
@@ -139,7 +160,10 @@ func (f *Folder) admit(c Claim) (manifest, error) {
 			return m, &dot.InputError{Key: "grids." + name, Mend: mend, Cause: fmt.Sprintf("this grid has changed since the results in %s were computed", f.Dir)}
 		}
 	}
-	copied, unread := os.ReadFile(filepath.Join(f.Dir, inputName))
+	copied, unread := durable.ReadFile(filepath.Join(f.Dir, inputName))
+	if mayPass(unread) {
+		return m, f.failed("read", inputName, unread)
+	}
 	if unread == nil && string(copied) != m.Input {
 		if difference := c.Differs(string(copied)); difference != "" {
 			return m, f.refuse(mend, "holds an %s that %s, and would be overwritten", inputName, difference)
@@ -170,8 +194,8 @@ func (f *Folder) Take(ctx context.Context, c Claim) error {
 	if err := f.Check(c); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(f.Dir, 0o777); err != nil {
-		return fmt.Errorf("cannot create %s: %w", f.Dir, reason(err))
+	if err := durable.Retry(func() error { return os.MkdirAll(f.Dir, 0o777) }); err != nil {
+		return f.failed("create", "", err)
 	}
 	return f.locked(ctx, func() error {
 		m, err := f.admit(c)
@@ -193,7 +217,7 @@ func (f *Folder) Take(ctx context.Context, c Claim) error {
 		if err := f.keepGrids(); err != nil {
 			return err
 		}
-		if copied, err := os.ReadFile(filepath.Join(f.Dir, inputName)); err == nil && string(copied) == c.Input {
+		if copied, err := durable.ReadFile(filepath.Join(f.Dir, inputName)); err == nil && string(copied) == c.Input {
 			return nil
 		}
 		return f.Write(inputName, func(w io.Writer) error { _, err := io.WriteString(w, c.Input); return err })
@@ -213,13 +237,13 @@ func (f *Folder) Write(name string, fill func(io.Writer) error) error {
 			err = write(path, fill)
 		}
 	}
-	return explainFull(err)
+	return explain(err)
 }
 
 // Make creates a subfolder, but never the folder itself, which the user may have removed.
 func (f *Folder) Make(name string) error {
 	path := filepath.Join(f.Dir, name)
-	if err := os.Mkdir(path, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
+	if err := durable.Retry(func() error { return os.Mkdir(path, 0o777) }); err != nil && !errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("cannot create %s: %w", path, reason(err))
 	}
 	return nil
@@ -229,7 +253,7 @@ func (f *Folder) Make(name string) error {
 func (f *Folder) remove(names []string) (first error) {
 	for _, name := range names {
 		if filepath.IsLocal(name) {
-			if err := os.Remove(filepath.Join(f.Dir, name)); !errors.Is(err, fs.ErrNotExist) {
+			if err := durable.Retry(func() error { return os.Remove(filepath.Join(f.Dir, name)) }); !errors.Is(err, fs.ErrNotExist) {
 				first = cmp.Or(first, err)
 			}
 		}

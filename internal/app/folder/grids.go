@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/system/durable"
 )
 
 // Sums holds the SHA-256 of each grid's content, by the grid's name.
@@ -55,7 +55,10 @@ func (f *Folder) Grid(sum string) (*dot.Grid, error) {
 	if !regexp.MustCompile(`^[0-9a-f]{64}$`).MatchString(sum) {
 		return nil, f.refuse(mend, "has no copy of this grid")
 	}
-	data, err := os.ReadFile(filepath.Join(f.Dir, gridFile(sum)))
+	data, err := durable.ReadFile(filepath.Join(f.Dir, gridFile(sum)))
+	if mayPass(err) {
+		return nil, f.failed("read", gridFile(sum), err)
+	}
 	if err != nil {
 		return nil, f.refuse(mend, "has lost its copy of this grid: cannot read %s: %v", gridFile(sum), reason(err))
 	}
@@ -75,7 +78,7 @@ func (f *Folder) keepGrids() error {
 			return fmt.Errorf("cannot save the grid %s: %w", name, err)
 		}
 		file := gridFile(grid.String())
-		if kept, err := os.ReadFile(filepath.Join(f.Dir, file)); err == nil && bytes.Equal(kept, data) {
+		if kept, err := durable.ReadFile(filepath.Join(f.Dir, file)); err == nil && bytes.Equal(kept, data) {
 			continue
 		}
 		if err := f.Write(file, func(w io.Writer) error { _, err := w.Write(data); return err }); err != nil {

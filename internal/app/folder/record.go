@@ -31,13 +31,15 @@ func (f *Folder) Save(shelf Shelf, key Key, data any) error {
 	return f.writeSealed(shelf.file(key), record[any]{key, data})
 }
 
-// Load reads a record into data. Its error is fs.ErrNotExist, ErrDamaged or nil.
+// Load reads a record into data. Its error is fs.ErrNotExist, ErrDamaged, or that of a failing file system.
 func (f *Folder) Load(shelf Shelf, key Key, data any) error {
 	var r record[json.RawMessage]
 	err := readSealed(filepath.Join(f.Dir, shelf.file(key)), &r)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return fs.ErrNotExist
+	case mayPass(err):
+		return f.failed("read", shelf.file(key), err)
 	case err != nil || r.Key != key || json.Unmarshal(r.Data, data) != nil:
 		return ErrDamaged
 	}
@@ -46,7 +48,7 @@ func (f *Folder) Load(shelf Shelf, key Key, data any) error {
 
 // Has says whether there is a record, whole or not.
 func (f *Folder) Has(shelf Shelf, key Key) bool {
-	return !missing(filepath.Join(f.Dir, shelf.file(key)))
+	return lookUp(filepath.Join(f.Dir, shelf.file(key))) == nil
 }
 
 // Drop removes a record that has been superseded, if there is one.

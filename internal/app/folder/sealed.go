@@ -6,7 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+
+	"github.com/anisodot/anisodot/internal/system/durable"
 )
 
 // ErrDamaged is the error for a file that is not as it was written.
@@ -33,7 +34,7 @@ func (f *Folder) writeSealed(name string, content any) error {
 }
 
 func readSealed(path string, content any) error {
-	data, err := os.ReadFile(path)
+	data, err := durable.ReadFile(path)
 	if err != nil {
 		return err
 	}

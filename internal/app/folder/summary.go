@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -32,8 +33,7 @@ func (f *Folder) Publish(ctx context.Context, input string, files func() []File)
 	return f.locked(ctx, func() error {
 		m, err := f.readManifest()
 		if err != nil {
-			_, err = f.Input()
-			return err
+			return f.unreadable(err)
 		}
 		if m.Input != input || !maps.Equal(m.Grids, SumsOf(f.Grids)) {
 			return ErrSuperseded
@@ -41,11 +41,18 @@ func (f *Folder) Publish(ctx context.Context, input string, files func() []File)
 		var first error
 		summary := slices.DeleteFunc(files(), func(file File) bool {
 			path := filepath.Join(f.Dir, file.Name)
-			foreign := !m.Forced && !slices.Contains(m.Files, file.Name) && !missing(path)
-			if foreign {
+			if m.Forced || slices.Contains(m.Files, file.Name) {
+				return false
+			}
+			switch err := lookUp(path); {
+			case errors.Is(err, fs.ErrNotExist):
+				return false
+			case err != nil:
+				first = f.failed("write", file.Name, err)
+			default:
 				first = fmt.Errorf("%s is not anisodot's and was not replaced; move it away, or run with --force", path)
 			}
-			return foreign
+			return true
 		})
 		names := make([]string, len(summary))
 		for i, file := range summary {

@@ -18,6 +18,7 @@ import (
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/mapfile"
 	"github.com/anisodot/anisodot/internal/app/report"
+	"github.com/anisodot/anisodot/internal/system/durable"
 	"github.com/anisodot/anisodot/observable"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -79,13 +80,18 @@ func release(grid observable.Grid) {
 
 // checksum is empty for a file that cannot be read.
 func (s *Study) checksum(name string) string {
-	file, err := os.Open(filepath.Join(s.Folder.Dir, name))
-	if err != nil {
-		return ""
-	}
-	defer func() { _ = file.Close() }()
 	sum := sha256.New()
-	if _, err := io.Copy(sum, file); err != nil {
+	err := durable.Retry(func() error {
+		file, err := os.Open(filepath.Join(s.Folder.Dir, name))
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }()
+		sum.Reset()
+		_, err = io.Copy(sum, file)
+		return err
+	})
+	if err != nil {
 		return ""
 	}
 	return fmt.Sprintf("%x", sum.Sum(nil))
@@ -146,7 +152,11 @@ func (s *Study) overview() []folder.File {
 		var points []report.Point
 		var maps []*observable.Maps
 		for _, i := range shown {
-			m, err := mapfile.Read(filepath.Join(s.Folder.Dir, s.mapName(d.Points[i], 0)+".npz"))
+			var m *observable.Maps
+			err := durable.Retry(func() (err error) {
+				m, err = mapfile.Read(filepath.Join(s.Folder.Dir, s.mapName(d.Points[i], 0)+".npz"))
+				return err
+			})
 			if err != nil {
 				return err
 			}

@@ -6,13 +6,13 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/anisodot/anisodot/internal/app/figure"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/report"
+	"github.com/anisodot/anisodot/internal/system/durable"
 )
 
 const resultsName = "results.json"
@@ -71,7 +71,7 @@ func (s *Study) counting(files []folder.File) []folder.File {
 
 // Summed says whether the folder's JSON has the points, transitions and anticrossings of the document.
 func (s *Study) Summed() bool {
-	data, err := os.ReadFile(filepath.Join(s.Folder.Dir, resultsName))
+	data, err := durable.ReadFile(filepath.Join(s.Folder.Dir, resultsName))
 	var written report.Document
 	if err != nil || json.Unmarshal(data, &written) != nil {
 		return false

@@ -20,6 +20,7 @@ func (r recorder) note(call string) error {
 }
 
 func (r recorder) Write(data []byte) (int, error) { return len(data), r.note("write") }
+func (r recorder) Read([]byte) (int, error)       { return 0, io.EOF }
 func (r recorder) Sync() error                    { return r.note("sync") }
 func (r recorder) Close() error                   { return r.note("close") }
 
@@ -27,6 +28,7 @@ func (r recorder) Close() error                   { return r.note("close") }
 func TestTheFileIsSyncedBeforeItsRenameAndTheFolderAfter(t *testing.T) {
 	var calls []string
 	d := disk{
+		system: runtime.GOOS,
 		open: func(_ string, flag int) (file, error) {
 			return recorder{&calls, map[bool]string{true: "folder", false: "file"}[flag == os.O_RDONLY]}, nil
 		},

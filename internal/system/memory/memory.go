@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
 	"strconv"
 	"strings"
 )
@@ -14,40 +13,32 @@ import (
 // ProgramBytes is what the process takes before it holds any problem.
 const ProgramBytes = 40 << 20
 
-// Available is the bytes that this process may count on: the least of what the
-// machine has available and the limits of its cgroups. It is +Inf if unknown.
-func Available() float64 {
-	return min(physicalMemory(), linuxLimit(os.DirFS("/")))
+// Available is the bytes that this process may count on: the least of what the machine
+// has available and of what its cgroups and its ulimits leave it. It is +Inf if unknown.
+func Available() float64 { return Tightest().Bytes }
+
+// Limit is a bound on the memory of the process.
+type Limit struct {
+	Bytes float64
+	Name  string // of the setting, in words; empty for the machine's own memory
+}
+
+func (l Limit) or(other Limit) Limit {
+	if other.Bytes < l.Bytes {
+		return Limit{max(other.Bytes, 0), other.Name}
+	}
+	return l
+}
+
+// Tightest is the limit that Available comes from.
+func Tightest() Limit {
+	return Limit{Bytes: physicalMemory()}.or(linuxLimit(os.DirFS("/"), thisProcess))
 }
 
 // linuxLimit reads /proc and /sys under root. Other systems have no such files, and so no limit.
-func linuxLimit(root fs.FS) float64 {
-	limit := math.Inf(1)
-	for line := range strings.Lines(read(root, "proc/meminfo")) {
-		if fields := strings.Fields(line); len(fields) == 3 && fields[0] == "MemAvailable:" {
-			limit = 1024 * number(fields[1])
-		}
-	}
-	for line := range strings.Lines(read(root, "proc/self/cgroup")) {
-		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) != 3 {
-			continue
-		}
-		mount, file := "sys/fs/cgroup", "memory.max"
-		if strings.Contains(fields[1], "memory") {
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
-		} else if fields[1] != "" {
-			continue
-		}
-		// A parent's limit binds too, and a container sees its own at the mount point.
-		for group := path.Clean("/" + fields[2]); ; group = path.Dir(group) {
-			limit = min(limit, number(read(root, path.Join(mount, group, file))))
-			if group == "/" {
-				break
-			}
-		}
-	}
-	return limit
+func linuxLimit(root fs.FS, self func() process) Limit {
+	machine := Limit{Bytes: 1024 * entry(read(root, "proc/meminfo"), "MemAvailable:", math.Inf(1))}
+	return machine.or(cgroupLimit(root)).or(addressLimit(root, self))
 }
 
 // read is empty for a file that cannot be read, which then sets no limit.
@@ -56,13 +47,17 @@ func read(root fs.FS, name string) string {
 	return string(text)
 }
 
-// number is +Inf for anything else, such as "max".
-func number(text string) float64 {
-	value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if err != nil {
-		return math.Inf(1)
+// entry is the number that follows a label at the start of a line, or otherwise if there is a word such as "max".
+func entry(text, label string, otherwise float64) float64 {
+	for line := range strings.Lines(text) {
+		rest, found := strings.CutPrefix(line, label)
+		if fields := strings.Fields(rest); found && len(fields) > 0 {
+			if value, err := strconv.ParseFloat(fields[0], 64); err == nil {
+				return value
+			}
+		}
 	}
-	return value
+	return otherwise
 }
 
 // Size writes bytes with a binary unit.
