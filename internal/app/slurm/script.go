@@ -1,7 +1,9 @@
 package slurm
 
 import (
+	"cmp"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,44 +19,34 @@ type Submission struct {
 	Logs string // a subfolder of Dir that exists
 
 	Tasks int
-	// Task and Gather are command lines. A task's gets --shard=i/n added, with i from 0.
+	// Task and Gather are command lines. Both get --threads and --memory added, and a task's --shard=i/n, with i from 0.
 	Task, Gather []string
+	Options      Options
 
-	Cores, MiB               int // for each job
-	Partition, Account, Time string
-	Extra                    []string // further options for sbatch, which override the others
+	// Place fills in the rest.
+	Cluster Cluster
+	Request
 }
 
-// Check refuses what sbatch would misread, and options that would break the array.
+// Check refuses paths that a script cannot hold.
 func (s Submission) Check() error {
-	const names = `^[\pL\pN_.,:@+/-]*$`
-	for _, field := range []struct{ flag, value, form, mend string }{
-		{"--partition", s.Partition, names, "give a name that sinfo lists"},
-		{"--account", s.Account, names, "give the account's name"},
-		{"--time", s.Time, `^(|(?i:infinite|unlimited)|(\d+-)?\d+(:\d+){0,2})$`, "give minutes, HH:MM:SS or DAYS-HH:MM:SS"},
-	} {
-		if !regexp.MustCompile(field.form).MatchString(field.value) {
-			return &dot.InputError{Key: field.flag, Cause: fmt.Sprintf("Slurm cannot read %q", field.value), Mend: field.mend}
-		}
-	}
-	for _, option := range s.Extra {
-		if !strings.HasPrefix(option, "-") || strings.ContainsFunc(option, unicode.IsControl) {
-			return &dot.InputError{Key: "--sbatch", Cause: fmt.Sprintf("%q is not one option", option), Mend: "write it as in --sbatch=--qos=long"}
-		}
-		if regexp.MustCompile(`^(-[aDJW]|--(array|chdir|job-name|wait|wrap|test-only)(=|$))`).MatchString(option) {
-			return &dot.InputError{Key: "--sbatch", Cause: option + " would override what submit relies on", Mend: "leave it out; see --tasks, --wait and --dry-run"}
-		}
-	}
 	if word := strings.Join(slices.Concat([]string{s.Dir}, s.Task, s.Gather), " "); strings.ContainsFunc(word, unicode.IsControl) {
 		return &dot.InputError{Cause: "a path holds a line break or another control character", Mend: "rename it"}
 	}
 	return nil
 }
 
-// SetsMemory says whether further options ask for memory. Slurm's ways to do so exclude each other.
-func SetsMemory(options []string) bool {
-	return slices.ContainsFunc(options, regexp.MustCompile(`^--mem(-per-[cg]pu)?=`).MatchString)
+// LogPath is the folder of the logs, or the pattern that the user has given for them.
+func (s Submission) LogPath() string {
+	path := cmp.Or(s.Options.value("output"), s.Logs)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(s.Dir, path)
 }
+
+// CanFollow says whether the jobs can wait for earlier ones. Slurm cannot join that to a dependency of the user's on one of several.
+func (s Submission) CanFollow() bool { return !strings.Contains(s.Options.value("dependency"), "?") }
 
 // Job is a batch script and the options to submit it with.
 type Job struct {
@@ -67,46 +59,78 @@ type Job struct {
 // Array is the job of the tasks, which waits for the given jobs to end.
 // A single task is a plain job, which also suits a cluster without arrays.
 func (s Submission) Array(after ...string) Job {
+	dependency := s.dependency(after)
 	if s.Tasks == 1 {
-		return s.job(after, "task-%j", commandLine(s.Task)+" --shard=0/1")
+		return s.job(dependency, "task-%j", s.command(s.Task)+" --shard=0/1")
 	}
-	return s.job(after, "task-%A_%a", fmt.Sprintf(`%s --shard="$SLURM_ARRAY_TASK_ID/%d"`, commandLine(s.Task), s.Tasks),
+	return s.job(dependency, "task-%A_%a", fmt.Sprintf(`%s --shard="$SLURM_ARRAY_TASK_ID/%d"`, s.command(s.Task), s.Tasks),
 		fmt.Sprintf("--array=0-%d", s.Tasks-1))
 }
 
-// Gathering is the job that runs after the given ones, however they ended.
+// Gathering is the job that runs after the given ones, however they ended. The user's
+// dependency is the array's, if there is one.
 func (s Submission) Gathering(after ...string) Job {
-	return s.job(after, "gather-%j", commandLine(s.Gather))
+	dependency := s.dependency(after)
+	if s.Tasks > 0 {
+		dependency = afterAny(after)
+	}
+	return s.job(dependency, "gather-%j", s.command(s.Gather))
 }
 
-func (s Submission) job(after []string, log, command string, directives ...string) Job {
-	directives = append(directives, "--nodes=1", "--ntasks=1", fmt.Sprintf("--cpus-per-task=%d", s.Cores))
-	if !SetsMemory(s.Extra) {
-		directives = append(directives, fmt.Sprintf("--mem=%dM", s.MiB))
+func afterAny(jobs []string) string {
+	if len(jobs) == 0 {
+		return ""
 	}
+	return "afterany:" + strings.Join(jobs, ":")
+}
+
+func (s Submission) dependency(after []string) string {
+	if !s.CanFollow() {
+		after = nil
+	}
+	return strings.Trim(s.Options.value("dependency")+","+afterAny(after), ",")
+}
+
+// command tells the program what the job has, or what the flags allow where further options ask for more.
+func (s Submission) command(words []string) string {
+	threads, mib, flags := s.Cores, s.MiB, s.Options.flags
+	if flags.Threads > 0 && s.Options.given["cpus-per-task"].source != "--threads" {
+		threads = min(threads, flags.Threads)
+	}
+	if flags.MiB > 0 {
+		mib = min(cmp.Or(mib, unlimited), flags.MiB)
+	}
+	line := fmt.Sprintf("%s --threads=%d", commandLine(words), threads)
+	if mib > 0 {
+		line += fmt.Sprintf(" --memory=%dMiB", mib)
+	}
+	return line
+}
+
+func (s Submission) job(dependency, log, command string, directives ...string) Job {
+	// The login node's ulimits would otherwise bind the job.
+	directives = append(directives, "--nodes=1", "--ntasks=1", "--propagate=NONE", "--open-mode=append")
+	arguments := []string{"--parsable", "--job-name=" + s.Name, "--chdir=" + s.Dir}
 	output := s.Logs + "/" + log + ".log"
-	if strings.ContainsAny(s.Dir, `%\`) {
+	if own := s.Options.value("output"); own != "" {
+		arguments, output = append(arguments, "--output="+own), ""
+	} else if strings.ContainsAny(s.Dir, `%\`) {
 		// Slurm reads the working directory as part of the pattern, and no escape keeps a backslash.
 		variables := strings.NewReplacer("%j", "${SLURM_JOB_ID}", "%A", "${SLURM_ARRAY_JOB_ID}", "%a", "${SLURM_ARRAY_TASK_ID}")
 		command, output = command+` >>"`+variables.Replace(output)+`" 2>&1`, "/dev/null"
 	}
-	directives = append(directives, "--output="+output, "--open-mode=append")
-	arguments := []string{"--parsable", "--job-name=" + s.Name, "--chdir=" + s.Dir}
-	for _, option := range []string{"--partition=" + s.Partition, "--account=" + s.Account, "--time=" + s.Time} {
-		if !strings.HasSuffix(option, "=") {
+	for _, option := range []string{
+		fmt.Sprintf("--cpus-per-task=%d", s.Cores), s.memory, "--output=" + output, "--clusters=" + s.Cluster.Name,
+		"--partition=" + s.partitions, "--account=" + s.Options.value("account"), "--time=" + s.Options.value("time"),
+	} {
+		if option != "" && !strings.HasSuffix(option, "=") {
 			directives, arguments = append(directives, option), append(arguments, option)
 		}
 	}
-	arguments = append(arguments, s.Extra...)
-	if len(after) > 0 {
-		dependency := "--dependency="
-		for _, option := range s.Extra { // the last option counts, so it takes over the user's
-			if strings.HasPrefix(option, "--dependency=") {
-				dependency = option + ","
-			}
-		}
-		arguments = append(arguments, dependency+"afterany:"+strings.Join(after, ":"))
+	if dependency != "" {
+		arguments = append(arguments, "--dependency="+dependency)
 	}
+	arguments = append(arguments, s.Options.rest...) // last, so that one that lacks its value takes none of ours for it
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")
 	for _, directive := range directives {
