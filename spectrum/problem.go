@@ -145,7 +145,8 @@ type Options struct {
 
 // Checkpoints says where solvers save their state. A later call with the same
 // problem and Folder starts from it. A point's files are removed once its result
-// has been delivered, and a damaged one is ignored.
+// has been delivered, and a damaged one is ignored. A cancelled call first
+// finishes and saves the solver's step, which it gives up after ten seconds.
 type Checkpoints struct {
 	Folder string
 	Every  time.Duration // 0 means two minutes

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"slices"
 	"sync"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -101,15 +100,18 @@ func (s *sweep) run(ctx context.Context, f series) error {
 			account.Begin("", f.guess)
 		}
 		var result *Result
-		var err error
 		checkpoints := s.checkpoints.forPoint()
-		if f.grows() {
-			result, solution, err = f.converge(ctx, p, account.Advance, checkpoints)
-		} else if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: account.Advance, Checkpoints: checkpoints}); err == nil {
+		err := savingOnStop(ctx, checkpoints, account.Advance, func(ctx context.Context, advance func(float64)) (err error) {
+			if f.grows() {
+				result, solution, err = f.converge(ctx, p, advance, checkpoints)
+				return err
+			}
+			if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: advance, Checkpoints: checkpoints}); err != nil {
+				return explained(err)
+			}
 			result = p.problem.resultOf(p.task, converge.LevelsOf(solution))
-		} else {
-			err = explained(err)
-		}
+			return nil
+		})
 		if short, is := errors.AsType[*converge.Short](err); is && !short.AtTop && f.threads < s.threads {
 			account.Postpone()
 			s.postpone(series{resources{s.threads, s.memory, f.observe}, f.layout, []point{p}, f.kind, f.guess}, result)
@@ -148,13 +150,6 @@ func examine(ctx context.Context, p *Problem, result *Result, e *search.Engine, 
 		return errors.Join(earlier, fmt.Errorf("no observables: %w", err))
 	}
 	return nil
-}
-
-func (c *Checkpoints) forPoint() *search.Checkpoints {
-	if c == nil {
-		return nil
-	}
-	return &search.Checkpoints{Folder: c.Folder, Every: cmp.Or(c.Every, 2*time.Minute), Failed: c.Failed}
 }
 
 func (s *sweep) postpone(f series, reached *Result) {
