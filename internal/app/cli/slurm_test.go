@@ -253,7 +253,12 @@ func (p program) stopInALongPoint(t *testing.T, flags, notice string, stop func(
 		if !strings.Contains(log, notice) || !strings.Contains(log, "interrupted with 0 of 1") {
 			t.Fatalf("the log is\n%s", log)
 		}
-		p.submit(t, file, dir, "--wait").says(t, statusDone, "1 done")
+		// The point is far too short for a regular checkpoint, and only a solver that has opened one removes it.
+		saved := func() int { return len(filesIn(filepath.Join(dir, "checkpoints"), "*.checkpoint")) }
+		before := saved()
+		if p.submit(t, file, dir, "--wait").says(t, statusDone, "1 done"); before != 1 || saved() != 0 {
+			t.Errorf("%d checkpoints after the stop, and %d at the end", before, saved())
+		}
 		sameLevels(t, contents(t, dir, "results.json"), string(whole))
 	}
 }
