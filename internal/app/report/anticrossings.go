@@ -53,7 +53,7 @@ func (d *Document) approachSentence(a Anticrossing) string {
 		text += " of those with " + strings.Join(slices.DeleteFunc(labels, func(label string) bool { return label == "" }), ", ")
 	}
 	if others := without(d.Swept, []string{a.Key}); len(others) > 0 {
-		text = "At " + assignments(others, a.Parameters) + ", l" + text[1:]
+		text = "At " + placeText(others, a.Parameters) + ", l" + text[1:]
 	}
 	if a.Value == nil {
 		return text + fmt.Sprintf(" come closest between %s = %.10g and %s (%s).", symbolText(a.Key), a.Between[0], strings.TrimSpace(fmt.Sprintf("%.10g %s", a.Between[1], a.Unit)), a.Error)

@@ -95,7 +95,7 @@ func (s *Status) WriteTable(w io.Writer) error {
 				continue
 			}
 			if count++; count <= mostListed {
-				p.field(state, strings.Trim(assignments(s.Swept, due.Parameters)+": "+due.Error, ": "))
+				p.field(state, strings.Trim(placeText(s.Swept, due.Parameters)+": "+due.Error, ": "))
 			}
 		}
 		if count > mostListed {

@@ -92,7 +92,7 @@ func (t Transition) ValueText() string {
 func (d *Document) sentence(t Transition) string {
 	opening, direction, subject := "As", "rises", "the ground state"
 	if others := without(d.Swept, []string{t.Key}); len(others) > 0 {
-		opening = "At " + assignments(others, t.Parameters) + ", as"
+		opening = "At " + placeText(others, t.Parameters) + ", as"
 	}
 	if t.Between[0] > t.Between[1] {
 		direction = "falls"

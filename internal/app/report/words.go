@@ -29,7 +29,16 @@ func (d *Document) Fixed() []string {
 }
 
 // Place names a point by its swept values, such as "gamma = 0.8".
-func (d *Document) Place(point Point) string { return assignments(d.Swept, point.Parameters) }
+func (d *Document) Place(point Point) string { return placeText(d.Swept, point.Parameters) }
+
+// placeText drops the rounding noise of computed values, as in 1.7999999999999998.
+func placeText(names []string, parameters map[string]float64) string {
+	tidy := map[string]float64{}
+	for _, name := range names {
+		tidy[name], _ = strconv.ParseFloat(strconv.FormatFloat(parameters[name], 'g', 15, 64), 64)
+	}
+	return assignments(names, tidy)
+}
 
 func assignments(names []string, parameters map[string]float64) string {
 	parts := make([]string, len(names))
