@@ -12,8 +12,13 @@ import (
 	"github.com/anisodot/anisodot/spectrum/internal/search"
 )
 
-// The error of a cut X falls as (X + tailOffset)^−usualPower, until two cuts tell the power.
-const tailOffset, usualPower, leastPower, mostPower = 3, 2.5, 1, 12
+// The error bar of a cut X falls as a power of X + tailOffset. The first bars are wide, and
+// soon fall faster than they have, so only after some steps does the power that is seen count in full.
+const (
+	tailOffset                       = 3
+	tailPower, earlyPower, mostPower = 2.5, 8.0, 12
+	earlySteps                       = 7
+)
 
 // forecaster tells a point's account of each cut, and of those that are expected to follow.
 type forecaster struct {
@@ -78,10 +83,13 @@ func (f *forecaster) lastCut(now int) int {
 	if !(excess > 0) {
 		return max(now, min(first+increment, f.Highest), first)
 	}
-	size, power := float64(f.Steps[n-1].Excitations+tailOffset), usualPower
+	size, power := float64(f.Steps[n-1].Excitations+tailOffset), earlyPower
+	if n >= earlySteps {
+		power = tailPower
+	}
 	if back := n - 1 - 2*stride(f.Problem.Cut)/increment; back >= 0 && f.Steps[back].Estimated {
 		if seen := math.Log(f.excessAt(back)/excess) / math.Log(size/float64(f.Steps[back].Excitations+tailOffset)); !math.IsNaN(seen) {
-			power = min(max(seen, leastPower), mostPower)
+			power = min(max(seen, power), mostPower)
 		}
 	}
 	cut := min(size*math.Pow(excess, 1/power)-tailOffset, float64(f.Highest))
@@ -98,7 +106,7 @@ func (f *forecaster) excessAt(index int) float64 {
 	if step.Estimated {
 		return f.Excess(step)
 	}
-	tail := float64(step.Excitations+tailOffset) / (usualPower * increment)
+	tail := float64(step.Excitations+tailOffset) / (tailPower * increment)
 	guess := Step{}
 	for i, level := range step.Levels[:min(len(step.Levels), len(before.Levels))] {
 		moved, lowest := level.Energy-before.Levels[i].Energy, step.Levels[0].Energy-before.Levels[0].Energy
