@@ -125,7 +125,7 @@ func TestRefusals(t *testing.T) {
 		"plan - --format csv":                 "table, json",
 		"run - --threads -1":                  "--threads",
 		"run - --memory lots":                 "8GiB",
-		"run - --energies all":                "total, excitation",
+		"run - --energies all":                `--energies: "all" is not a choice; use "total" or "excitation"`,
 		"run - --out=":                        "--out",
 		"run no-such.toml":                    "cannot read no-such.toml",
 		"run .":                               "cannot read",
@@ -204,7 +204,7 @@ func TestHelpVersionAndCompletion(t *testing.T) {
 }
 
 func TestManualListsEveryCommandAndFlag(t *testing.T) {
-	manual := contents(t, "../../../docs/commands.md")
+	manual, plots := contents(t, "../../../docs/commands.md"), contents(t, "../../../docs/plots.md")
 	for _, command := range rootCommand().Commands() {
 		if command.Hidden {
 			continue
@@ -213,6 +213,10 @@ func TestManualListsEveryCommandAndFlag(t *testing.T) {
 			t.Errorf("the manual lacks %s", command.Name())
 		}
 		for word := range strings.FieldsSeq(command.Flags().FlagUsages()) {
+			key := "`" + strings.ReplaceAll(strings.TrimPrefix(word, "--"), "-", "_") + "`"
+			if command.Name() == "plot" && (strings.Contains(plots, key) || strings.Contains(plots, "`"+word)) {
+				continue
+			}
 			if strings.HasPrefix(word, "--") && !strings.Contains(manual, "`"+word) {
 				t.Errorf("the manual lacks %s %s", command.Name(), word)
 			}

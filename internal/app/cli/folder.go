@@ -53,34 +53,6 @@ nothing, and may be used while runs are at work there.`,
 	return command
 }
 
-func plotCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:   "plot DIR",
-		Short: "Redraw the plots of a folder without solving",
-		Long: `Draw the plots of the folder DIR as SVG, PNG and PDF, and write its JSON and CSV,
-from the points that it holds. Nothing is solved.`,
-		Example: "  anisodot plot results --energies excitation",
-	}
-	takeFolder(command)
-	flags := workFlags{energies: addEnergies(command), noTransitions: true}
-	command.RunE = func(command *cobra.Command, args []string) error {
-		w, err := flags.open(command, args[0])
-		if err != nil {
-			return err
-		}
-		solved, total := len(w.Document.Solved()), len(w.Document.Points)
-		if solved == 0 {
-			return errors.New(args[0] + " holds no solved point yet")
-		}
-		if solved < total {
-			w.tell("only %d of %d points are solved", solved, total)
-		}
-		_, err = w.sumUp(command.Context(), nil)
-		return err
-	}
-	return command
-}
-
 func gatherCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "gather DIR",
@@ -94,6 +66,12 @@ This is the last job of a submission.`,
 	flags := addWorkFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		w, err := flags.open(command, args[0])
+		if err != nil {
+			return err
+		}
+		if err = w.Choose(study.Wish{Flags: flags.choices}); err == nil {
+			err = w.KeepChoices()
+		}
 		if err != nil {
 			return err
 		}

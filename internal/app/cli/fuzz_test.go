@@ -66,7 +66,7 @@ func FuzzFolder(f *testing.F) {
 		w.Survey()
 		_, _, _ = w.Document.WriteTable(io.Discard), w.Document.WriteCSV(io.Discard), w.Document.WriteJSON(io.Discard)
 		if len(w.Document.Solved()) > 0 {
-			plots, _ := figure.All(w.Document, figure.Total)
+			plots, _ := figure.All(w.Document, w.Plot)
 			for _, plot := range plots {
 				_ = plot.Write(io.Discard, "svg")
 			}

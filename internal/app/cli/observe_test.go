@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/anisodot/anisodot/internal/app/figure"
+	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/mapfile"
 )
 
@@ -39,7 +40,8 @@ func TestObservablesAndMapsInLaboratoryUnits(t *testing.T) {
 		}
 	}
 	var redrawn bytes.Buffer
-	if plot, err := figure.Shape(&d); err != nil || plot.Write(&redrawn, "svg") != nil || redrawn.String() != contents(t, dir, "shape.svg") {
+	plots, err := figure.All(&d, input.Plot{})
+	if i := slices.IndexFunc(plots, func(f figure.Named) bool { return f.Name == "shape" }); i < 0 || plots[i].Write(&redrawn, "svg") != nil || redrawn.String() != contents(t, dir, "shape.svg") {
 		t.Errorf("the JSON gives another plot (%v)", err)
 	}
 }

@@ -50,6 +50,9 @@ A terminal gets a summary of a long sweep, and a pipe or file the whole table.`,
 			return &dot.InputError{Key: "--maps", Cause: "the folder of --out gets the maps", Mend: "give one of the two"}
 		}
 		w := flags.begin(command, job, f)
+		if err := w.choose(args[0]); err != nil {
+			return err
+		}
 		if f == nil && command.Flags().Changed("energies") {
 			w.Warn("--energies is for the plots, which need --out")
 		}

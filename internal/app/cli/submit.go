@@ -65,6 +65,9 @@ After a time-out or a cancellation, the same command finishes the rest.`,
 			return err
 		}
 		s.work = flags.begin(command, job, &folder.Folder{Dir: out.dir})
+		if err := s.choose(args[0]); err != nil {
+			return err
+		}
 		return s.submit(command, out.force)
 	}
 	return command
@@ -116,7 +119,7 @@ func (s *submission) describe(ctx context.Context, due batch) (err error) {
 		return err
 	}
 	jobs.Name, jobs.Logs, jobs.Tasks = "anisodot-"+folder.Key(jobs.Dir).Name()[:8], string(folder.Slurm), min(jobs.Tasks, len(due.Points))
-	jobs.Task, jobs.Gather = []string{program, "task", jobs.Dir, string(due.key())}, []string{program, "gather", jobs.Dir, "--energies=" + s.energies.word}
+	jobs.Task, jobs.Gather = []string{program, "task", jobs.Dir, string(due.key())}, []string{program, "gather", jobs.Dir}
 	if s.noTransitions {
 		jobs.Gather = append(jobs.Gather, "--no-transitions")
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/anisodot/anisodot/internal/app/figure"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/study"
@@ -20,19 +19,15 @@ import (
 
 // workFlags are the flags of the commands that solve.
 type workFlags struct {
-	energies      *choice
+	choices       input.Choices // for the plots
 	resources     *spectrum.Options
 	quiet         bool
 	noTransitions bool
 	mapsDir       string // takes the maps in place of a folder
 }
 
-func addEnergies(command *cobra.Command) *choice {
-	return addChoice(command, "energies", "what the plots of levels show", string(figure.Total), string(figure.Excitation))
-}
-
 func addWorkFlags(command *cobra.Command) *workFlags {
-	flags := &workFlags{energies: addEnergies(command), resources: addResources(command)}
+	flags := &workFlags{choices: addPlotFlags(command, "energies"), resources: addResources(command)}
 	command.Flags().BoolVarP(&flags.quiet, "quiet", "q", false, "show no progress, only errors")
 	command.Flags().BoolVar(&flags.noTransitions, "no-transitions", false, "do not solve between the points to locate transitions")
 	return flags
@@ -166,13 +161,15 @@ func (w *work) sumUp(ctx context.Context, stopped error) (_, unsaved error) {
 	}
 	var written bool
 	err := w.metered("plots", func() (err error) {
-		written, err = w.Publish(ctx, figure.Energies(w.energies.word))
+		written, err = w.Publish(ctx)
 		return err
 	})
 	switch {
 	case errors.Is(err, folder.ErrSuperseded):
 		w.Warn(fmt.Sprintf("the points are saved, but the summary of %s is left alone, since %v", w.Folder.Dir, err))
 		return stopped, nil
+	case written && w.MainFigure != "":
+		w.tell("wrote the results and plots to %s; see %s", w.Folder.Dir, w.mainFigure())
 	case written:
 		w.tell("wrote the results and plots to %s", w.Folder.Dir)
 	}

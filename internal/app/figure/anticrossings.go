@@ -6,107 +6,106 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
 // waist is a located anticrossing among curves of levels.
 type waist struct {
-	at    plotter.XY
-	gap   float64
-	label string
+	report.Anticrossing
+	at plotter.XY
 }
 
-// waists is the plot.Plotter of those whose gap is resolved.
+// waists is the layer of those whose gap is resolved.
 type waists []waist
 
 // pinch leads the curves of each located anticrossing through its smallest gap, which their points
 // mostly miss. At a true crossing they then meet.
-func pinch(d *report.Document, curves []curve, energies Energies) (marks waists) {
+func pinch(d *report.Document, key string, chosen selection, curves []curve) (marks waists) {
+	if len(d.Anticrossings) == 0 {
+		return nil
+	}
+	all := chosen
+	all.levels = nil
+	every := join(sweepColumns(d.Points, key, all))
 	for _, a := range d.Anticrossings {
-		if a.Value == nil {
+		if a.Key != key || a.Value == nil {
 			continue
 		}
 		sector := *cmp.Or(a.Sector, &report.Symmetry{MixedSpin: true})
 		// find returns the curve of a rank, and the place in it of the first point beyond the anticrossing.
-		find := func(rank int) (*curve, int) {
-			for i, c := range curves {
+		find := func(among []curve, rank int) (*curve, int) {
+			for i, c := range among {
 				k := slices.IndexFunc(c.points, func(p plotter.XY) bool { return p.X >= *a.Value })
-				if c.Symmetry == sector && c.rank == rank && k > 0 && c.electrons == cmp.Or(a.Parameters["electrons"], c.electrons) {
-					return &curves[i], k
+				if c.Symmetry == sector && c.rank == rank && k > 0 {
+					return &among[i], k
 				}
 			}
 			return nil, 0
 		}
 		height := *a.Energy
-		if energies == Excitation {
-			lowest, k := find(0)
-			if lowest == nil {
+		if chosen.gaps {
+			// The height is known above the sector's lowest level, or above one of the two if that is the reference.
+			anchor, rise := 0, a.Height
+			for i, side := range []float64{0.5, -0.5} {
+				if c, k := find(every, a.Levels[i]); c != nil && c.points[k-1].Y == 0 && c.points[k].Y == 0 {
+					anchor, rise = a.Levels[i], side*a.InCut
+				}
+			}
+			c, k := find(every, anchor)
+			if c == nil || chosen.reference.Spin != nil && sector.MixedSpin { // that reference jumps from one to the other
 				continue
 			}
-			height = a.Height + lowest.points[k-1].Y + lowest.part(k, *a.Value)*(lowest.points[k].Y-lowest.points[k-1].Y)
+			height = rise + chord(c.points[k-1], c.points[k], *a.Value)
 		}
+		drawn := false
 		for i, side := range []float64{-0.5, 0.5} {
-			if c, k := find(a.Levels[i]); c != nil && c.plain && c.points[k].X > *a.Value {
+			c, k := find(curves, a.Levels[i])
+			if drawn = drawn || c != nil; c != nil && c.plain && c.points[k].X > *a.Value {
 				c.insert(k, plotter.XY{X: *a.Value, Y: height + side*a.InCut})
 			}
 		}
-		if a.Resolved {
-			label := "Δ = " + report.Supported(a.Gap, max(a.GapError, a.Gap/100)) + " " + unitMarkup(d, input.EnergyUnit) + map[bool]string{false: "?"}[a.Confirmed]
-			marks = append(marks, waist{plotter.XY{X: *a.Value, Y: height}, a.Gap, strings.ReplaceAll(label, "-", "−")})
+		if a.Resolved && drawn {
+			marks = append(marks, waist{a, plotter.XY{X: *a.Value, Y: height}})
 		}
 	}
 	return marks
 }
 
-// part is how far x lies on the way from point i − 1 to point i.
-func (k *curve) part(i int, x float64) float64 {
-	return (x - k.points[i-1].X) / (k.points[i].X - k.points[i-1].X)
+// label gives the gap in the axis's unit, or in a smaller one that is left open.
+func (m waist) label(y axis) string {
+	gap, bound, symbol, unit := y.shown(m.Gap), y.shown(max(m.GapError, m.Gap/100)), "Δ", y.unit
+	if unit == "meV" && gap < 0.1 && !y.keepsUnit {
+		gap, bound, unit = 1000*gap, 1000*bound, "µeV"
+	}
+	if y.divisor != "" {
+		symbol += "/" + y.divisor
+	}
+	number := report.Supported(gap, bound)
+	if digits, power, has := strings.Cut(number, "e-"); has {
+		number = digits + "×10^{−" + strings.TrimLeft(power, "0") + "}"
+	}
+	return symbol + " = " + number + " " + unit + map[bool]string{false: "?"}[m.Confirmed]
 }
 
-// insert adds a point before the i-th. The two levels of an anticrossing are equal mixtures there.
-func (k *curve) insert(i int, at plotter.XY) {
-	k.errors = slices.Insert(k.errors, i, max(k.errors[i-1], k.errors[i]))
-	k.contents = slices.Insert(k.contents, i, k.contents[i-1].towards(k.contents[i], 0.5))
-	k.points, k.refined = slices.Insert(k.points, i, at), append(k.refined, at.X)
-}
+func waistMark() marker { return marker{diamond(), 3.4, nil, color.Black} }
 
-func drawDiamond(c draw.Canvas, at vg.Point) {
-	const arm = 4.5
-	c.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.7}, []vg.Point{
-		{X: at.X - arm, Y: at.Y}, {X: at.X, Y: at.Y + arm}, {X: at.X + arm, Y: at.Y}, {X: at.X, Y: at.Y - arm}, {X: at.X - arm, Y: at.Y},
-	})
-}
-
-// Plot implements plot.Plotter.
-func (w waists) Plot(c draw.Canvas, p *plot.Plot) {
+func (w waists) draw(s *stage) {
 	const mostLabels = 6
-	x, y := p.Transforms(&c)
-	style := sheetText(8, draw.XCenter, draw.YCenter)
 	for _, m := range w {
-		at, lower := vg.Point{X: x(m.at.X), Y: y(m.at.Y)}, y(m.at.Y-m.gap/2)
-		c.StrokeLine2(hairline(), at.X, lower, at.X, y(m.at.Y+m.gap/2))
-		if drawDiamond(c, at); len(w) > mostLabels {
-			continue
+		at := s.at(m.at)
+		s.line(draw.LineStyle{Color: color.Black, Width: 0.5}, s.at(plotter.XY{X: m.at.X, Y: m.at.Y - m.Gap/2}), s.at(plotter.XY{X: m.at.X, Y: m.at.Y + m.Gap/2}))
+		if s.mark(waistMark(), at); len(w) <= mostLabels {
+			s.tags = append(s.tags, tag{text: m.label(s.y), places: []vg.Point{at}, far: true})
 		}
-		// The lower curve bends away downwards on both sides, which leaves room under it.
-		half := style.Width(m.label)/2 + 1
-		at = vg.Point{X: min(max(at.X, c.Min.X+half+2), c.Max.X-half-2), Y: max(min(lower-7, at.Y-11), c.Min.Y+6)}
-		c.FillPolygon(color.White, []vg.Point{{X: at.X - half, Y: at.Y - 4}, {X: at.X + half, Y: at.Y - 4}, {X: at.X + half, Y: at.Y + 4}, {X: at.X - half, Y: at.Y + 4}})
-		c.FillText(style, vg.Point{X: at.X, Y: at.Y + digitLift}, m.label)
 	}
 }
 
-// Thumbnail implements plot.Thumbnailer.
-func (waists) Thumbnail(c *draw.Canvas) { drawDiamond(*c, c.Center()) }
-
-func (w waists) explain(legend *plot.Legend) {
-	if len(w) > 0 {
-		legend.Add("anticrossing", w)
+func (w waists) explain(l *legend, p *panel) {
+	if slices.ContainsFunc(w, func(m waist) bool { return p.x.holds(m.at.X) && p.y.holds(m.at.Y) }) {
+		l.add("anticrossing", markerSample(waistMark()))
 	}
 }

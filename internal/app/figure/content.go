@@ -7,9 +7,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -72,17 +70,17 @@ func blend(a, b color.RGBA, part float64) color.RGBA {
 
 func (s spinScale) colour(k content) color.RGBA {
 	if s.byZ {
-		return blend(color.RGBA{150, 150, 150, 255}, hue(map[bool]int{true: 1}[k.z > 0]), math.Abs(k.z)/s.high)
+		return blend(color.RGBA{150, 150, 150, 255}, map[bool]color.RGBA{true: {165, 25, 60, 255}, false: {20, 60, 110, 255}}[k.z > 0], math.Abs(k.z)/s.high)
 	}
 	below := s.low + s.step*max(math.Floor((spinOf(k.squared)-s.low)/s.step), 0)
 	above := below + s.step
-	return blend(spinColor(below, s.step < 1), spinColor(above, s.step < 1), (k.squared-below*(below+1))/(above*(above+1)-below*(below+1)))
+	return blend(spinColour(below), spinColour(above), (k.squared-below*(below+1))/(above*(above+1)-below*(below+1)))
 }
 
 // explain lists the pure values, and the mixture halfway where there are only two.
-func (s spinScale) explain(legend *plot.Legend) {
+func (s spinScale) explain(l *legend) {
 	add := func(symbol string, value float64, k content) {
-		legend.Add(strings.Replace(fmt.Sprintf("%s = %g", symbol, value), "-", "−", 1), thick(s.colour(k)))
+		l.add(minus(fmt.Sprintf("%s = %g", symbol, value)), thick(s.colour(k)))
 	}
 	if s.byZ {
 		for _, z := range []float64{s.high, 0, s.low} {
@@ -103,74 +101,56 @@ func (s spinScale) explain(legend *plot.Legend) {
 }
 
 // drawShaded draws a curve in pieces, each in the colour of its content.
-func (k curve) drawShaded(c draw.Canvas, p *plot.Plot, scale spinScale, marked bool) {
+func (k curve) drawShaded(s *stage, scale spinScale, marked bool) {
 	const pieces, overlap = 6, 0.02 // between two points; the overlap hides the seams
-	x, y := p.Transforms(&c)
-	at := func(i int) vg.Point { return vg.Point{X: x(k.points[i].X), Y: y(k.points[i].Y)} }
-	style, path := draw.LineStyle{Color: scale.colour(k.contents[0]), Width: lineWidth}, []vg.Point{at(0)}
+	at := func(i int) vg.Point { return s.at(k.points[i]) }
+	pen, path := draw.LineStyle{Color: scale.colour(k.contents[0]), Width: lineWidth}, []vg.Point{at(0)}
 	for i := 1; i < len(k.points); i++ {
 		along := func(part float64) vg.Point { return at(i - 1).Add(at(i).Sub(at(i - 1)).Scale(vg.Length(part))) }
 		for piece := range pieces {
-			if shade := scale.colour(k.contents[i-1].towards(k.contents[i], (float64(piece)+0.5)/pieces)); shade != style.Color {
-				c.StrokeLines(style, append(path, along(float64(piece)/pieces+overlap)))
-				style.Color, path = shade, []vg.Point{along(float64(piece) / pieces)}
+			if shade := scale.colour(k.contents[i-1].towards(k.contents[i], (float64(piece)+0.5)/pieces)); shade != pen.Color {
+				s.line(pen, append(path, along(float64(piece)/pieces+overlap))...)
+				pen.Color, path = shade, []vg.Point{along(float64(piece) / pieces)}
 			}
 		}
 		path = append(path, at(i))
 	}
-	c.StrokeLines(style, path)
-	for i := range k.points {
-		if (marked || len(k.points) == 1) && !slices.Contains(k.refined, k.points[i].X) {
-			c.DrawGlyphNoClip(draw.GlyphStyle{Color: scale.colour(k.contents[i]), Radius: 1.7, Shape: draw.CircleGlyph{}}, at(i))
-		}
+	s.line(pen, path...)
+	for _, i := range k.dotted(marked) {
+		s.mark(marker{circle(), dotRadius, scale.colour(k.contents[i]), nil}, at(i))
 	}
-}
-
-// valleyMark is a triangle: open for about one electron in the upper valley, and filled for more.
-type valleyMark struct {
-	electrons int
-	colour    color.Color
 }
 
 func (k content) valleyElectrons() int { return min(int(math.Round(k.valley)), 2) }
 
-func (m valleyMark) draw(c draw.Canvas, at vg.Point) {
-	corners := []vg.Point{{X: at.X - 2.8, Y: at.Y - 1.8}, {X: at.X + 2.8, Y: at.Y - 1.8}, {X: at.X, Y: at.Y + 3.1}}
-	c.FillPolygon(map[bool]color.Color{true: m.colour, false: color.White}[m.electrons > 1], corners)
-	c.StrokeLines(draw.LineStyle{Color: m.colour, Width: 0.7}, append(corners, corners[0], corners[1]))
+// valleyMark is a triangle: open for about one electron in the upper valley, and filled for more.
+func valleyMark(electrons int, colour color.Color) marker {
+	return marker{triangle(), 2.1, map[bool]color.Color{true: colour, false: color.White}[electrons > 1], colour}
 }
 
-// Thumbnail implements plot.Thumbnailer.
-func (m valleyMark) Thumbnail(c *draw.Canvas) { m.draw(*c, c.Center()) }
-
 // drawValleys marks the points that have electrons in the upper valley, thinned out so as not to touch.
-func (k curve) drawValleys(c draw.Canvas, p *plot.Plot, colour func(content) color.RGBA) {
+func (k curve) drawValleys(s *stage, colour func(content) color.RGBA) {
 	const spacing = 12
-	x, y := p.Transforms(&c)
 	last := vg.Length(math.Inf(-1))
 	for i, inside := range k.contents {
-		at := vg.Point{X: x(k.points[i].X), Y: y(k.points[i].Y)}
+		at := s.at(k.points[i])
 		if k.bar {
-			at.X = (x(k.points[0].X) + x(k.points[1].X)) / 2
+			at.X = (s.at(k.points[0]).X + s.at(k.points[1]).X) / 2
 		}
 		if n := inside.valleyElectrons(); n > 0 && at.X >= last+spacing && !slices.Contains(k.refined, k.points[i].X) {
-			valleyMark{n, colour(inside)}.draw(c, at)
+			s.mark(valleyMark(n, colour(inside)), at)
 			last = at.X
 		}
 	}
 }
 
-func explainValleys(legend *plot.Legend, curves []curve) {
-	heading := []string{"", "upper valley:"}
-	for i, label := range []string{"1 electron", "2 or more"} {
+func explainValleys(l *legend, curves []curve) {
+	l.part()
+	for i, label := range []string{"1 in upper valley", "2+ in upper valley"} {
 		if slices.ContainsFunc(curves, func(c curve) bool {
 			return slices.ContainsFunc(c.contents, func(k content) bool { return k.valleyElectrons() == i+1 })
 		}) {
-			for _, line := range heading {
-				legend.Add(line)
-			}
-			heading = nil
-			legend.Add(label, valleyMark{i + 1, color.Gray{Y: 50}})
+			l.add(label, markerSample(valleyMark(i+1, neutral())))
 		}
 	}
 }

@@ -10,88 +10,45 @@ import (
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
-// curve is a stroke in data coordinates, styled by its symmetry.
+// curve is a stroke in data coordinates, styled by its symmetry or its series.
 type curve struct {
 	report.Symmetry
 	points   plotter.XYs
 	errors   []float64 // the half height of its band at each point
 	contents []content // at each point, for a curve of levels
 
-	bar       bool // it is one level
-	electrons float64
-	rank      int       // in its sector, from 0
-	plain     bool      // nothing but the rank tells it from the sector's other curves
-	refined   []float64 // the x of those points that were solved between the sweep's
+	bar     bool      // it is one level
+	series  int       // the rank of its value of the second key
+	rank    int       // in its sector, from 0
+	places  [2]int    // of its first and its last level among all at their points
+	plain   bool      // nothing but the rank tells it from the sector's other curves
+	refined []float64 // the x of those points that lie between the sweep's
 }
 
-func (k *curve) add(x float64, level report.Level) {
-	k.points, k.errors = append(k.points, plotter.XY{X: x, Y: level.Energy}), append(k.errors, level.BasisError)
-	k.contents = append(k.contents, contentOf(level))
+func (k *curve) add(x float64, l report.Level) {
+	k.points, k.errors = append(k.points, plotter.XY{X: x, Y: l.Energy}), append(k.errors, l.BasisError)
+	k.contents = append(k.contents, contentOf(l))
 }
 
-// column holds the levels that stand at one place on the horizontal axis, ascending.
-type column struct {
-	x      float64
-	levels []report.Level
+// insert adds a point before the i-th, or after the last. Its content lies midway between its neighbours'.
+func (k *curve) insert(i int, at plotter.XY) {
+	before, after := max(i-1, 0), min(i, len(k.points)-1)
+	k.errors = slices.Insert(k.errors, i, max(k.errors[before], k.errors[after]))
+	k.contents = slices.Insert(k.contents, i, k.contents[before].towards(k.contents[after], 0.5))
+	k.points, k.refined = slices.Insert(k.points, i, at), append(k.refined, at.X)
 }
 
-// plotted returns a point's levels with the energies to draw.
-func plotted(point report.Point, energies Energies) []report.Level {
-	levels := slices.Clone(point.Levels)
-	if energies == Excitation {
-		for i, level := range levels {
-			levels[i].Energy, levels[i].BasisError = point.Gap(level), point.GapError(i)
-		}
+// beyond returns the index of the first point beyond x, or 0 unless x lies strictly between two points.
+func (k curve) beyond(x float64) int {
+	i, found := slices.BinarySearchFunc(k.points, x, func(p plotter.XY, x float64) int { return cmp.Compare(p.X, x) })
+	if found || i == len(k.points) {
+		return 0
 	}
-	return levels
+	return i
 }
 
-// sweepColumns returns a column for each distinct value of the key, in
-// ascending order. A point that was not solved gives an empty column.
-func sweepColumns(points []report.Point, key string, energies Energies) []column {
-	columns := make([]column, len(points))
-	field := slices.ContainsFunc(points, report.Point.InField)
-	for i, point := range points {
-		columns[i] = column{point.Parameters[key], plotted(point, energies)}
-		if field && point.Unsigned() {
-			columns[i].levels = bothSigns(columns[i].levels)
-		}
-	}
-	slices.SortStableFunc(columns, func(a, b column) int {
-		return cmp.Or(cmp.Compare(a.x, b.x), len(b.levels)-len(a.levels))
-	})
-	return slices.CompactFunc(columns, func(a, b column) bool { return a.x == b.x })
-}
-
-// bothSigns lets the label |L| of a point without a field continue into L and −L.
-func bothSigns(levels []report.Level) (signed []report.Level) {
-	for _, level := range levels {
-		if signed = append(signed, level); level.L.Value != 0 {
-			level.L.Value = -level.L.Value
-			signed = append(signed, level)
-		}
-	}
-	return signed
-}
-
-// spinColumns returns a column for each spin, standing at that spin. A level of mixed spin joins the nearest.
-func spinColumns(levels []report.Level, electrons float64) []column {
-	for i, level := range levels {
-		if level.MixedSpin {
-			levels[i].Spin = nearestSpin(level, electrons)
-		}
-	}
-	slices.SortStableFunc(levels, func(a, b report.Level) int { return cmp.Compare(a.Spin, b.Spin) })
-	var columns []column
-	for _, level := range levels {
-		if len(columns) == 0 || columns[len(columns)-1].x != level.Spin {
-			columns = append(columns, column{x: level.Spin})
-		}
-		last := &columns[len(columns)-1]
-		last.levels = append(last.levels, level)
-	}
-	return columns
-}
+// chord is the height at x of the line through two points.
+func chord(a, b plotter.XY, x float64) float64 { return a.Y + (x-a.X)/(b.X-a.X)*(b.Y-a.Y) }
 
 // join connects the n-th level of a sector with the n-th of the same sector in
 // the next column, so that levels of different symmetry cross and those of the
@@ -108,12 +65,12 @@ func join(columns []column) []curve {
 	}
 	shared := sharedParities(columns)
 	circular := !slices.ContainsFunc(columns, func(c column) bool {
-		return slices.ContainsFunc(c.levels, func(l report.Level) bool {
+		return slices.ContainsFunc(c.levels, func(l level) bool {
 			return l.L.Known || l.MixedSpin || l.Observables == nil || l.Observables.L == nil
 		})
 	})
 	valleys := !slices.ContainsFunc(columns, func(c column) bool {
-		return slices.ContainsFunc(c.levels, func(l report.Level) bool {
+		return slices.ContainsFunc(c.levels, func(l level) bool {
 			return l.MixedSpin || !l.UpperValley.Known || math.Abs(math.Remainder(l.UpperValley.Value, 1)) > 1e-8
 		})
 	})
@@ -139,13 +96,15 @@ func join(columns []column) []curve {
 				id.momentum *= level.ParityY
 			}
 			ranks[id]++
-			id.index = ranks[id]
+			if id.index = ranks[id]; level.hidden {
+				continue
+			}
 			i, continues := open[id]
 			if !continues {
-				i, curves = len(curves), append(curves, curve{Symmetry: sector, rank: id.index - 1, plain: !circular && !valleys && (level.MixedSpin || !level.SpinZ.Known)})
+				i, curves = len(curves), append(curves, curve{Symmetry: sector, rank: id.index - 1, places: [2]int{level.place}, plain: !circular && !valleys && (level.MixedSpin || !level.SpinZ.Known)})
 			}
-			curves[i].add(c.x, level)
-			reached[id] = i
+			curves[i].add(c.x, level.Level)
+			reached[id], curves[i].places[1] = i, level.place
 		}
 		open = reached
 	}
@@ -172,9 +131,8 @@ func sharedParities(columns []column) report.Parities {
 }
 
 // ceiling returns the highest level of each column, above which nothing is
-// known. For an empty column that is the foot of the axis.
-func ceiling(columns []column) plotter.XYs {
-	foot, _ := energyRange(columns)
+// known. For an empty column that is a given foot.
+func ceiling(columns []column, foot float64) plotter.XYs {
 	edge := make(plotter.XYs, len(columns))
 	for i, c := range columns {
 		edge[i] = plotter.XY{X: c.x, Y: foot}
@@ -189,10 +147,16 @@ func ceiling(columns []column) plotter.XYs {
 // too close to tell apart share the width, side by side.
 func bars(columns []column) []curve {
 	const width, spacing, resolution = 0.8, 0.1, 0.008
-	low, high := energyRange(columns)
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, c := range columns {
+		for _, l := range c.shown() {
+			low, high = min(low, l.Energy), max(high, l.Energy)
+		}
+	}
+	low, high = widen(low, high, 0)
 	var curves []curve
 	for _, c := range columns {
-		for rest := c.levels; len(rest) > 0; {
+		for rest := c.shown(); len(rest) > 0; {
 			n := 1
 			for n < len(rest) && rest[n].Energy-rest[0].Energy <= resolution*(high-low) {
 				n++
@@ -201,31 +165,12 @@ func bars(columns []column) []curve {
 			for i, level := range rest[:n] {
 				left := c.x - width/2 + float64(i)*slot
 				bar := curve{Symmetry: level.Symmetry, bar: true}
-				bar.add(left, level)
-				bar.add(left+(1-spacing)*slot, level)
+				bar.add(left, level.Level)
+				bar.add(left+(1-spacing)*slot, level.Level)
 				curves = append(curves, bar)
 			}
 			rest = rest[n:]
 		}
 	}
 	return curves
-}
-
-// energyRange returns the span of the vertical axis: all levels and their bands, with a margin.
-func energyRange(columns []column) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, c := range columns {
-		for _, level := range c.levels {
-			low, high = min(low, level.Energy-level.BasisError), max(high, level.Energy+level.BasisError)
-		}
-	}
-	return widen(low, high, 0.04)
-}
-
-// widen adds a margin to an interval, and opens one that is a point but for rounding.
-func widen(low, high, margin float64) (float64, float64) {
-	if high-low <= 1e-9*max(1, math.Abs(high)) {
-		return low - 0.5, high + 0.5
-	}
-	return low - margin*(high-low), high + margin*(high-low)
 }

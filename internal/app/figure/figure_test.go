@@ -14,16 +14,15 @@ import (
 	imagefont "golang.org/x/image/font"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/recorder"
 
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
-// crossing returns a sweep in which a singlet at E = x crosses a triplet at E = 2.5.
-func crossing(key string, xs ...float64) *report.Document {
+// crossed returns a sweep in which a singlet at E = x crosses a triplet at E = 2.5.
+func crossed(key string, xs ...float64) *report.Document {
 	d := &report.Document{Hold: "mean", Swept: []string{key}}
+	d.States.Levels = 2
 	for _, x := range xs {
 		levels := []report.Level{
 			{Energy: x, Symmetry: report.Symmetry{Parities: report.Parities{ParityX: 1, ParityY: 1, Parity: 1}}},
@@ -37,23 +36,27 @@ func crossing(key string, xs ...float64) *report.Document {
 	return d
 }
 
+func columnOf(x float64, levels ...report.Level) column {
+	return column{x, selection{}.of(report.Point{Levels: levels})}
+}
+
 func TestCurvesFollowTheirSector(t *testing.T) {
-	check := func(d *report.Document, energies Energies, want string) {
+	check := func(d *report.Document, chosen selection, want string) {
 		t.Helper()
 		var got []string
-		for _, c := range join(sweepColumns(d.Points, "gamma", energies)) {
+		for _, c := range join(sweepColumns(d.Points, "gamma", chosen)) {
 			got = append(got, fmt.Sprint(c.Spin, c.points))
 		}
 		if text := strings.Join(got, "; "); text != want {
 			t.Errorf("got %s, want %s", text, want)
 		}
 	}
-	check(crossing("gamma", 3, 1, 2, 1), Total, "0 [{1 1} {2 2} {3 3}]; 1 [{1 2.5} {2 2.5} {3 2.5}]")
-	check(crossing("gamma", 2, 3), Excitation, "0 [{2 0} {3 0.5}]; 1 [{2 0.5} {3 0}]")
+	check(crossed("gamma", 3, 1, 2, 1), selection{}, "0 [{1 1} {2 2} {3 3}]; 1 [{1 2.5} {2 2.5} {3 2.5}]")
+	check(crossed("gamma", 2, 3), selection{gaps: true}, "0 [{2 0} {3 0.5}]; 1 [{2 0.5} {3 0}]")
 
-	failed := crossing("gamma", 1, 2, 3, 4)
+	failed := crossed("gamma", 1, 2, 3, 4)
 	failed.Points[1].Levels = nil
-	check(failed, Total, "0 [{1 1}]; 1 [{1 2.5}]; 1 [{3 2.5} {4 2.5}]; 0 [{3 3} {4 4}]")
+	check(failed, selection{}, "0 [{1 1}]; 1 [{1 2.5}]; 1 [{3 2.5} {4 2.5}]; 0 [{3 3} {4 4}]")
 }
 
 // Within one sector, L = −2 comes down through L = 0. Without a field it is one of two mirror images.
@@ -64,8 +67,8 @@ func TestCurvesFollowTheAngularMomentum(t *testing.T) {
 	}
 	var got []string
 	for _, c := range join([]column{
-		{0, []report.Level{level(3, 0, 1), level(5, 2, 1), level(5, 2, -1)}},
-		{1, []report.Level{level(2, -2, 0), level(3, 0, 0), level(8, 2, 0)}},
+		columnOf(0, level(3, 0, 1), level(5, 2, 1), level(5, 2, -1)),
+		columnOf(1, level(2, -2, 0), level(3, 0, 0), level(8, 2, 0)),
 	}) {
 		got = append(got, fmt.Sprint(c.points))
 	}
@@ -75,15 +78,15 @@ func TestCurvesFollowTheAngularMomentum(t *testing.T) {
 }
 
 func TestCeilingDropsAtAFailedPoint(t *testing.T) {
-	d := crossing("gamma", 1, 2, 3)
+	d := crossed("gamma", 1, 2, 3)
 	d.Points[1].Levels = nil
-	if got := ceiling(sweepColumns(d.Points, "gamma", Total)); got[0].Y != 2.5 || got[1].Y >= 1 || got[2].Y != 3 {
+	if got := ceiling(sweepColumns(d.Points, "gamma", selection{}), -7); got[0].Y != 2.5 || got[1].Y != -7 || got[2].Y != 3 {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestDegenerateBarsStandSideBySide(t *testing.T) {
-	got := bars(spinColumns([]report.Level{{Energy: 1}, {Energy: 2}, {Energy: 2 + 1e-9, Index: 1}}, 2))
+	got := bars(spinColumns(columnOf(0, []report.Level{{Energy: 1}, {Energy: 2}, {Energy: 2 + 1e-9, Index: 1}}...).levels, 2))
 	if len(got) != 3 {
 		t.Fatalf("got %d bars", len(got))
 	}
@@ -105,8 +108,8 @@ func TestTicks(t *testing.T) {
 		{0, 1000, false, "0 200 400 600 800 1000"},
 	} {
 		var labels []string
-		for _, tick := range (roundTicks{c.whole}).Ticks(c.low, c.high) {
-			labels = append(labels, tick.Label)
+		for _, tick := range roundTicks(c.low, c.high, 8, 0.01, c.whole).ticks {
+			labels = append(labels, tick.label)
 		}
 		if got := strings.Join(labels, " "); got != c.want {
 			t.Errorf("got %s, want %s", got, c.want)
@@ -115,7 +118,7 @@ func TestTicks(t *testing.T) {
 }
 
 func TestFontHasEveryCharacter(t *testing.T) {
-	characters := "ħωμ−?Σ²↑↓×" + strings.Join(title(crossing("gamma", 1)), "") + parityLabel(report.Parities{ParityX: 1, ParityY: -1})
+	characters := "ħωμ−?Σ²↑↓×" + strings.Join(title(crossed("gamma", 1)), "") + parityLabel(report.Parities{ParityX: 1, ParityY: -1})
 	for _, key := range input.SweepableKeys() {
 		characters += key.Symbol + key.Definition
 	}
@@ -131,25 +134,20 @@ func TestFontHasEveryCharacter(t *testing.T) {
 	}
 }
 
-func TestLetteringIsDrawnAsOutlines(t *testing.T) {
-	style := blank(nil).addPanel("").Y.Label.TextStyle
-	if plain, lowered := style.Width("ω0"), style.Width("ω_{0}"); lowered >= plain || lowered <= style.Width("ω") {
-		t.Errorf("ω0 is %v wide, and %v with a subscript", plain, lowered)
+// named returns one of a document's figures.
+func named(t *testing.T, d *report.Document, plot input.Plot, name string) *Figure {
+	t.Helper()
+	figures, err := All(d, plot)
+	i := slices.IndexFunc(figures, func(f Named) bool { return f.Name == name })
+	if err != nil || i < 0 {
+		t.Fatalf("no %s among %v (%v)", name, figures, err)
 	}
-	var canvas recorder.Canvas
-	style.Handler.Draw(&canvas, "*γ*", style, vg.Point{})
-	if !slices.ContainsFunc(canvas.Actions, func(a recorder.Action) bool { fill, ok := a.(*recorder.Fill); return ok && len(fill.Path) > 10 }) {
-		t.Errorf("no outline among %v", canvas.Actions)
-	}
+	return figures[i].Figure
 }
 
 func drawn(t *testing.T, d *report.Document, format string) []byte {
 	t.Helper()
-	f, err := Spectrum(d, Total)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rendered(t, f, format)
+	return rendered(t, named(t, d, input.Plot{}, "spectrum"), format)
 }
 
 func rendered(t *testing.T, f *Figure, format string) []byte {
@@ -162,22 +160,22 @@ func rendered(t *testing.T, f *Figure, format string) []byte {
 }
 
 func TestEveryKindOfJobDraws(t *testing.T) {
-	single, flat, gappy := crossing("gamma", 1), crossing("gamma", 2.5, 2.5), crossing("lambda", 1, 2, 3)
+	single, flat, gappy := crossed("gamma", 1), crossed("gamma", 2.5, 2.5), crossed("lambda", 1, 2, 3)
 	single.Swept = nil
 	gappy.Points[0].Levels, gappy.Points[2].Levels = nil, nil
-	for _, d := range []*report.Document{single, flat, gappy, crossing("electrons", 2, 4), crossing("shells", 5, 3), crossing("gamma", 1, 1+1e-15)} {
+	for _, d := range []*report.Document{single, flat, gappy, crossed("electrons", 2, 4), crossed("shells", 5, 3), crossed("gamma", 1, 1+1e-15)} {
 		svg := drawn(t, d, "svg")
 		if err := xml.Unmarshal(svg, new(struct{})); err != nil || bytes.Contains(svg, []byte("NaN")) || !bytes.Contains(svg, []byte("#0072B2")) {
 			t.Errorf("%v: a broken picture (%v)", d.Points, err)
 		}
 	}
-	if _, err := Spectrum(&report.Document{Points: []report.Point{{Error: "failed"}}}, Total); err == nil {
+	if figures, _ := All(&report.Document{Points: []report.Point{{Error: "failed"}}}, input.Plot{}); figures != nil {
 		t.Error("drew a document without levels")
 	}
 }
 
 func TestFormats(t *testing.T) {
-	d := crossing("gamma", 1, 2, 3)
+	d := crossed("gamma", 1, 2, 3)
 	if pdf := drawn(t, d, "pdf"); !bytes.HasPrefix(pdf, []byte("%PDF-")) {
 		t.Errorf("the PDF starts with %.10q", pdf)
 	}
@@ -196,13 +194,16 @@ func TestDoubtsAreDrawn(t *testing.T) {
 		},
 		Transitions: []report.Transition{{Key: "zeeman", Unit: "meV", Value: new(1.5), Energy: new(4.0), Uncertainty: 0.25, Between: [2]float64{1, 2}, From: singlet, To: triplet}},
 	}
-	if c := newCrossings(d, Total); !c.marks[0].unconfirmed || c.labels[0] != "*S* = 0 → 1 at 1.50 ± 0.25 meV, unconfirmed" {
-		t.Errorf("got %+v", c)
+	texts := recorded(named(t, d, input.Plot{}, "spectrum")).texts()
+	for _, want := range []string{"S = 0 → 1? at 1.5 ± 0.3 ħω0", "unconfirmed", "spin uncertain"} {
+		if !slices.Contains(texts, want) {
+			t.Errorf("no %q in %q", want, texts)
+		}
 	}
-	if q := groundQueries(d, Total); len(q) != 1 || q[0].X != 2 || q[0].Y != 5 {
+	if q := (view{d: d, along: "zeeman"}).groundQueries(selection{}); len(q) != 1 || q[0].X != 2 || q[0].Y != 5 {
 		t.Errorf("got %+v", q)
 	}
-	if band := plotted(d.Points[0], Excitation)[1].BasisError; band != 0.1 {
+	if band := (selection{gaps: true}).of(d.Points[0])[1].BasisError; band != 0.1 {
 		t.Errorf("a gap's band is %v", band)
 	}
 }

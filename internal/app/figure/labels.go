@@ -22,28 +22,14 @@ func unitMarkup(d *report.Document, unit string) string {
 	return strings.NewReplacer("ħω0", "*ħω*_{0}", "ω0", "*ω*_{0}", "l0", "*l*_{0}").Replace(unit)
 }
 
-// inUnit labels an axis as the quantity over its unit.
-func inUnit(d *report.Document, symbol, unit string) string {
-	switch {
-	case unit == "":
-		return symbol
-	case strings.Contains(unit, "/"):
-		return symbol + " / (" + unitMarkup(d, unit) + ")"
-	}
-	return symbol + " / " + unitMarkup(d, unit)
-}
-
-func energyLabel(d *report.Document, symbol string) string {
-	return inUnit(d, symbol, input.EnergyUnit)
-}
-
-func keyLabel(d *report.Document, key input.Key) string {
-	return inUnit(d, key.Symbol, key.Unit) + key.Definition
+// inUnit is the axis of a quantity.
+func inUnit(d *report.Document, symbol, unit string) axis {
+	return axis{symbol: symbol, unit: unitMarkup(d, unit)}
 }
 
 // setting writes a key with its value, such as "B = 2 T".
 func setting(d *report.Document, key input.Key, value float64) string {
-	number := strings.Replace(fmt.Sprintf("%.6g", value), "-", "−", 1)
+	number := minus(fmt.Sprintf("%.6g", value))
 	return strings.TrimSpace(key.Symbol + " = " + number + " " + unitMarkup(d, key.Unit))
 }
 
@@ -102,7 +88,11 @@ func title(d *report.Document) []string {
 	default:
 		parts = append(parts, "*ω*_{0}² = *ω*_{*x*} *ω*_{*y*}")
 	}
-	parts = append(parts, d.CommonBasis()...)
+	return slices.Concat(parts, d.CommonBasis(), caveats(d))
+}
+
+// caveats are what a reader must know even of a figure without its parameters.
+func caveats(d *report.Document) (parts []string) {
 	if slices.ContainsFunc(d.Points, func(p report.Point) bool { return p.CutTooSmall }) {
 		parts = append(parts, "cut too small: levels may be missing")
 	}

@@ -27,6 +27,7 @@ const (
 // relief is a potential, in the document's units, with what is drawn over it.
 type relief struct {
 	low, high float64 // of the colour scale
+	scale     axis    // its lettering
 	window    [4]float64
 	wells     []report.Well
 	density   *observable.Maps // nil before anything is solved
@@ -108,10 +109,11 @@ func (s *Sheet) addRelief(d *report.Document, point report.Point, land *spectrum
 		r.high = min(r.high, max(highest.Potential, r.low)+quanta*max(frame.OmegaX, frame.OmegaY)*point.Unit())
 	}
 	r.low, r.high = widen(r.low, r.high, 0)
+	r.scale = inUnit(d, "*V*", input.EnergyUnit)
 	for i, edge := range land.Window {
 		r.window[i] = edge * point.Length()
 	}
-	s.rows = append(s.rows, []mapGroup{{name: inUnit(d, "*V*", input.EnergyUnit), tiles: []mapTile{tile}, relief: &r}})
+	s.rows = append(s.rows, []mapGroup{{tiles: []mapTile{tile}, relief: &r}})
 }
 
 // reliefShades run from a deep blue in the wells to nearly white.
@@ -132,11 +134,11 @@ func (r *relief) drawOver(c draw.Canvas, tile mapTile, place func(x, y float64) 
 	}
 	if m := r.density; m != nil {
 		for _, share := range []float64{0.01, 0.1, 0.3, 0.5, 0.7, 0.9} {
-			stroke(draw.LineStyle{Color: hue(4), Width: vg.Length(0.6 + 0.7*share)}, contour(m.Grid, m.Charge, share*largest(m.Charge), place)...)
+			stroke(draw.LineStyle{Color: color.RGBA{230, 159, 0, 255}, Width: vg.Length(0.6 + 0.7*share)}, contour(m.Grid, m.Charge, share*largest(m.Charge), place)...)
 		}
 	}
 	if w := r.window; w != [4]float64{} {
-		stroke(draw.LineStyle{Color: hue(1), Width: 1, Dashes: dashes(1)}, []vg.Point{place(w[0], w[2]), place(w[1], w[2]), place(w[1], w[3]), place(w[0], w[3]), place(w[0], w[2])})
+		stroke(draw.LineStyle{Color: color.RGBA{213, 94, 0, 255}, Width: 1, Dashes: dashes(1)}, []vg.Point{place(w[0], w[2]), place(w[1], w[2]), place(w[1], w[3]), place(w[0], w[3]), place(w[0], w[2])})
 	}
 	for _, well := range r.wells {
 		at := place(well.X, well.Y)

@@ -2,30 +2,29 @@ package figure
 
 import (
 	"strings"
+	"unicode"
 
 	imagefont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 )
 
-// A subscript's size and drop, as fractions of the font size.
+// The size and the shifts of scripts, and the width of an angle bracket, as fractions of the font size.
 const (
-	subscriptSize = 0.72
-	subscriptDrop = 0.2
+	scriptSize      = 0.72
+	subscriptDrop   = 0.2
+	superscriptRise = 0.38
+	bracketWidth    = 0.36
 )
-
-// lettering draws one line of text as filled outlines, with *italics* and
-// _{subscripts}. Outlines look the same in every format and viewer, whereas
-// gonum's PDF text is limited to Windows-1252, which has neither Greek nor ħ.
-type lettering struct{ text.Plain }
 
 // literalStar is a private character, which is drawn as an asterisk.
 const literalStar = '\ue000'
 
-// literal makes a user's formula one short line that holds no markup.
+// literal makes a user's text one short line that holds no markup.
 func literal(formula string) string {
 	const longest = 64
 	runes := []rune(strings.NewReplacer("*", string(literalStar), "{", "(", "}", ")").Replace(strings.Join(strings.Fields(formula), " ")))
@@ -35,16 +34,120 @@ func literal(formula string) string {
 	return string(runes)
 }
 
+// run is a stretch of text in one style. Its size and rise are fractions of the font size.
+type run struct {
+	text       string
+	italic     bool
+	size, rise vg.Length
+}
+
+// runsOf reads *italics*, _{subscripts} and ^{superscripts}. An angle bracket is a run of its own.
+func runsOf(markup string) (runs []run) {
+	now := run{size: 1}
+	flush := func() {
+		if now.text != "" {
+			runs, now.text = append(runs, now), ""
+		}
+	}
+	for rest := []rune(markup); len(rest) > 0; rest = rest[1:] {
+		switch r := rest[0]; {
+		case r == '*':
+			flush()
+			now.italic = !now.italic
+		case (r == '_' || r == '^') && len(rest) > 1 && rest[1] == '{':
+			flush()
+			now.size, now.rise, rest = scriptSize, map[rune]vg.Length{'_': -subscriptDrop, '^': superscriptRise}[r], rest[1:]
+		case r == '}' && now.size != 1:
+			flush()
+			now.size, now.rise = 1, 0
+		case r == '⟨' || r == '⟩':
+			flush()
+			now.text = string(r)
+			flush()
+		case r == literalStar:
+			now.text += "*"
+		case unicode.IsGraphic(r):
+			now.text += string(r)
+		default:
+			now.text += " "
+		}
+	}
+	flush()
+	return runs
+}
+
+func (r run) face() *sfnt.Font {
+	f := plot.DefaultFont
+	if r.italic {
+		f.Style = imagefont.StyleItalic
+	}
+	return font.DefaultCache.Lookup(f, 1).Face
+}
+
+// printable has a question mark for each character that the font lacks.
+func (r run) printable() string {
+	face := r.face()
+	return strings.Map(func(c rune) rune {
+		if glyph, _ := face.GlyphIndex(nil, c); glyph == 0 || c > 0xffff {
+			return '?'
+		}
+		return c
+	}, r.text)
+}
+
+// bracket returns the corners of an angle bracket, which the font lacks, or nil for any other run.
+func (r run) bracket(size vg.Length, origin vg.Point) (corners []vg.Point) {
+	if r.text != "⟨" && r.text != "⟩" {
+		return nil
+	}
+	for _, p := range []vg.Point{{X: 0.06, Y: 0.27}, {X: 0.26, Y: 0.75}, {X: 0.3, Y: 0.73}, {X: 0.11, Y: 0.27}, {X: 0.3, Y: -0.19}, {X: 0.26, Y: -0.21}} {
+		if r.text == "⟩" {
+			p.X = bracketWidth - p.X
+		}
+		corners = append(corners, origin.Add(p.Scale(size)))
+	}
+	return corners
+}
+
+// outline adds the run's shape to a path, which may be nil, and returns its width. It starts on the baseline.
+func (r run) outline(path *vg.Path, fontSize vg.Length, start vg.Point) vg.Length {
+	size, pen := r.size*fontSize, vg.Point{X: start.X, Y: start.Y + r.rise*fontSize}
+	if corners := r.bracket(size, pen); corners != nil {
+		if path != nil {
+			path.Move(corners[0])
+			for _, corner := range corners[1:] {
+				path.Line(corner)
+			}
+			path.Close()
+		}
+		return bracketWidth * size
+	}
+	face := r.face()
+	for _, c := range r.printable() {
+		pen.X += appendGlyph(path, face, c, size, pen)
+	}
+	return pen.X - start.X
+}
+
+// lettering is the text.Handler that draws a line of markup into a raster, as filled outlines.
+type lettering struct{ text.Plain }
+
 // Box implements text.Handler.
 func (l lettering) Box(markup string, f font.Font) (width, height, depth vg.Length) {
-	_, width = l.outline(markup, f)
+	for _, r := range runsOf(markup) {
+		width += r.outline(nil, f.Size, vg.Point{})
+	}
 	extents := l.Extents(f)
 	return width, extents.Ascent, extents.Descent
 }
 
 // Draw implements text.Handler.
 func (l lettering) Draw(c vg.Canvas, markup string, style text.Style, at vg.Point) {
-	path, width := l.outline(markup, style.Font)
+	var path vg.Path
+	var width vg.Length
+	for _, r := range runsOf(markup) {
+		width += r.outline(&path, style.Font.Size, vg.Point{X: width})
+	}
 	if len(path) == 0 {
 		return
 	}
@@ -61,55 +164,16 @@ func (l lettering) Draw(c vg.Canvas, markup string, style text.Style, at vg.Poin
 	c.Fill(path)
 }
 
-// outline returns the text's shape, starting at the origin on the baseline, and its width.
-func (l lettering) outline(markup string, f font.Font) (vg.Path, vg.Length) {
-	var path vg.Path
-	var pen vg.Point
-	size := f.Size
-	for _, r := range strings.ReplaceAll(markup, "_{", "{") {
-		switch r {
-		case '*':
-			f.Style = imagefont.StyleItalic - f.Style // toggles, as StyleNormal is 0
-		case '{':
-			size, pen.Y = subscriptSize*f.Size, -subscriptDrop*f.Size
-		case '}':
-			size, pen.Y = f.Size, 0
-		case literalStar:
-			pen.X += appendGlyph(&path, l.Fonts.Lookup(f, size).Face, '*', size, pen)
-		case '⟨', '⟩':
-			pen.X += appendBracket(&path, r == '⟨', size, pen)
-		default:
-			pen.X += appendGlyph(&path, l.Fonts.Lookup(f, size).Face, r, size, pen)
-		}
-	}
-	return path, pen.X
-}
-
-// appendBracket adds an angle bracket, which the font lacks, and returns its advance.
-func appendBracket(path *vg.Path, opening bool, size vg.Length, origin vg.Point) vg.Length {
-	const advance = 0.36
-	for i, p := range []vg.Point{{X: 0.06, Y: 0.27}, {X: 0.26, Y: 0.75}, {X: 0.3, Y: 0.73}, {X: 0.11, Y: 0.27}, {X: 0.3, Y: -0.19}, {X: 0.26, Y: -0.21}} {
-		if !opening {
-			p.X = advance - p.X
-		}
-		if p = origin.Add(p.Scale(size)); i == 0 {
-			path.Move(p)
-		} else {
-			path.Line(p)
-		}
-	}
-	path.Close()
-	return advance * size
-}
-
-// appendGlyph adds a character to the path and returns its advance. One that
-// the font lacks comes out as the font's box for missing glyphs.
+// appendGlyph adds a character to the path, which may be nil, and returns its advance.
 func appendGlyph(path *vg.Path, face *sfnt.Font, r rune, size vg.Length, origin vg.Point) vg.Length {
 	em := fixed.Int26_6(face.UnitsPerEm())
 	scale := size / vg.Length(em)
 	glyph, _ := face.GlyphIndex(nil, r)
-	segments, _ := face.LoadGlyph(nil, glyph, em, nil)
 	advance, _ := face.GlyphAdvance(nil, glyph, em, imagefont.HintingNone)
+	if path == nil {
+		return vg.Length(advance) * scale
+	}
+	segments, _ := face.LoadGlyph(nil, glyph, em, nil)
 
 	var last vg.Point
 	for _, segment := range segments {

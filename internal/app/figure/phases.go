@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"image/color"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/palette/moreland"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -17,127 +14,101 @@ import (
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
-// Phases lays out the ground state's spin and parity over a sweep of two keys.
-func Phases(d *report.Document) (*Figure, error) {
-	f := blank(append(title(d), "ground state"))
-	m, _, err := newPlane(d, f)
-	if err != nil {
-		return nil, err
+// patch is the layer of polygons of one colour, in parts of the axes.
+type patch struct {
+	colour   color.Color
+	polygons [][]vg.Point
+}
+
+func (p patch) draw(s *stage) {
+	placed := make([][]vg.Point, len(p.polygons))
+	for i, polygon := range p.polygons {
+		placed[i] = inFrame(s, polygon...)
 	}
-	columns := make([]column, len(d.Points))
-	for i, point := range d.Points {
-		columns[i].levels = point.Levels
-	}
-	shared := sharedParities(columns)
-	phase := func(point *report.Point) report.Symmetry {
-		s := masked(point.Levels[0].Symmetry, shared)
-		s.L.Value = max(s.L.Value, -s.L.Value) // as at zero field
-		if s.MixedSpin {
-			s.Spin = nearestSpin(point.Levels[0], point.Parameters["electrons"])
-		}
-		return s
-	}
-	mixed, found := slices.Contains(d.Swept, "electrons"), map[report.Symmetry]bool{}
-	for _, point := range d.Solved() {
-		found[phase(&point)] = true
-	}
-	colours := map[report.Symmetry]color.Color{}
-	phases := slices.SortedFunc(maps.Keys(found), func(a, b report.Symmetry) int {
+	s.area(p.colour, placed...)
+}
+
+// phases lays out the ground state's spin and parity over a sweep of two keys.
+func (v view) phases() *Figure {
+	f, m := v.figure(), v.newPlane()
+	p, t := f.addPanel(m.axes[0], m.axes[1]), m.territory()
+	p.filled = true
+	found := slices.SortedFunc(maps.Keys(t.regions), func(a, b phase) int {
 		return cmp.Or(cmp.Compare(a.Spin, b.Spin), a.L.Value-b.L.Value, parityRank(a.Parities)-parityRank(b.Parities))
 	})
+	found = slices.DeleteFunc(found, func(a phase) bool { return !a.known })
+	if m.shared.ParityX*m.shared.ParityY != 0 && !slices.ContainsFunc(found, func(a phase) bool { return a.L.Known }) {
+		f.legend.add("*S*, "+bothMirrors, nil)
+	}
+	p.add(patch{unknown(), t.regions[phase{}]})
 	rank := 0 // among the phases of one spin, which share a hue
-	for i, p := range phases {
-		if rank++; i == 0 || phases[i-1].Spin != p.Spin {
+	for i, own := range found {
+		if rank++; i == 0 || found[i-1].Spin != own.Spin {
 			rank = 0
 		}
-		colours[p] = phaseShade(spinColor(p.Spin, mixed), rank)
-		f.legend.Add("*S* "+map[bool]string{false: "= ", true: "≈ "}[p.MixedSpin]+report.SpinText(p.Spin)+phaseLabels(p), swatch(colours[p]))
+		colour := phaseShade(spinColour(own.Spin), rank)
+		p.add(patch{colour, t.regions[own]})
+		f.legend.add(own.label(), swatch(colour))
 	}
-	if shared.ParityX != 0 {
-		f.legend.Add("(*P*_{*x*}, *P*_{*y*})")
+	marks := m.landmarks()
+	p.add(t.borders, marks, m.doubts)
+	f.legend.part()
+	explainTransitions(&f.legend, marks.transitions, landmarkRadius)
+	if slices.ContainsFunc(t.borders, func(b border) bool { return !b.sure }) {
+		f.legend.add("boundary uncertain", lineSample(boundaryPen(false)))
 	}
-	f.legend.Add("")
-	m.paint = func(point *report.Point) color.Color { return colours[phase(point)] }
-	m.explain(&f.legend)
-	return f, nil
+	m.doubts.explain(&f.legend)
+	if t.regions[phase{}] != nil {
+		f.legend.add("not computed", swatch(unknown()))
+	}
+	v.overlay(f, p)
+	return f
 }
 
-// phaseShade gives a hue four lightnesses.
+// phaseShade gives a hue four lightnesses, on all of which black lines show.
 func phaseShade(c color.RGBA, rank int) color.RGBA {
-	towards := []struct{ grey, part float64 }{{255, 0.1}, {255, 0.6}, {0, 0.45}, {255, 0.35}}[rank%4]
-	mix := func(channel uint8) uint8 {
-		return uint8(float64(channel) + towards.part*(towards.grey-float64(channel)))
+	return blend(c, color.RGBA{255, 255, 255, 255}, []float64{0.3, 0.7, 0, 0.5}[rank%4])
+}
+
+func (p phase) label() string {
+	spin := "*S* " + map[bool]string{false: "= ", true: "≈ "}[p.MixedSpin] + report.SpinText(p.Spin)
+	if p.L.Known {
+		return spin + ", |*L*| = " + strconv.Itoa(p.L.Value)
 	}
-	return color.RGBA{mix(c.R), mix(c.G), mix(c.B), 255}
-}
-
-// phaseLabels continues a legend's entry after the spin.
-func phaseLabels(s report.Symmetry) string {
-	if s.L.Known {
-		return ", |*L*| = " + strconv.Itoa(s.L.Value)
+	if parities := parityLabel(p.Parities); parities != "" {
+		return spin + ", " + parities
 	}
-	return paritySigns(s.Parities)
+	return spin
 }
 
-// paritySigns continues a legend's entry. Two mirrors are too long to be named in it.
-func paritySigns(p report.Parities) string {
-	sign := map[int]string{1: "+", -1: "−"}
-	switch {
-	case p.ParityX != 0:
-		return " (" + sign[p.ParityX] + ", " + sign[p.ParityY] + ")"
-	case p != report.Parities{}:
-		return ", " + parityLabel(p)
+// landmarks is the layer of the located transitions in a plane.
+type landmarks struct {
+	transitions []report.Transition
+	keys        [2]string
+	barred      string // the key along which they get bars for their uncertainty
+}
+
+const landmarkRadius = 1.2
+
+// landmarks gives bars to the key with more transitions. A boundary that runs nearly along the other has long ones there, which say little.
+func (m *plane) landmarks() landmarks {
+	x, y := located(m.d, m.along), located(m.d, m.across)
+	return landmarks{slices.Concat(x, y), [2]string{m.along, m.across}, map[bool]string{true: m.along, false: m.across}[len(x) >= len(y)]}
+}
+
+func (l landmarks) draw(s *stage) {
+	at := func(t report.Transition, shift float64) vg.Point {
+		if t.Key == l.keys[0] {
+			return s.at(plotter.XY{X: *t.Value + shift, Y: t.Parameters[l.keys[1]]})
+		}
+		return s.at(plotter.XY{X: t.Parameters[l.keys[0]], Y: *t.Value + shift})
 	}
-	return ""
-}
-
-func swatch(c color.Color) plot.Thumbnailer {
-	return &plotter.Line{LineStyle: draw.LineStyle{Color: c, Width: 8}}
-}
-
-// Gaps lays out the distance from the lowest level to the next over a sweep of two
-// keys. It returns nil if no point has two levels.
-func Gaps(d *report.Document) (*Figure, error) {
-	widest := math.Inf(-1)
-	for _, point := range d.Points {
-		if len(point.Levels) > 1 {
-			least := cmp.Or(point.GapError(1), d.Tolerance*point.Unit()) // rounding is not magnified
-			widest = max(widest, point.Gap(point.Levels[1]), min(least, d.Tolerance*point.Unit()))
+	for _, t := range l.transitions {
+		if t.Key == l.barred && t.Confirmed && t.Uncertainty > 0 {
+			s.line(draw.LineStyle{Color: color.Gray{Y: 40}, Width: 0.35}, at(t, -t.Uncertainty), at(t, t.Uncertainty))
 		}
 	}
-	if widest < 0 {
-		return nil, nil
+	for _, t := range l.transitions {
+		drawTransition(s, at(t, 0), landmarkRadius, t.Confirmed)
 	}
-	f := blank(title(d))
-	m, p, err := newPlane(d, f)
-	if err != nil {
-		return nil, err
-	}
-	bar := colourBar{energyLabel(d, "(*E*_{1} − *E*_{0})"), widest, shadesOf(moreland.ExtendedBlackBody())}
-	bar.shades = bar.shades[:len(bar.shades)*9/10] // the palest would pass for an empty cell
-	m.paint = func(point *report.Point) color.Color {
-		if len(point.Levels) < 2 {
-			return nil
-		}
-		return bar.shades[int(point.Gap(point.Levels[1])/widest*float64(len(bar.shades)-1))]
-	}
-	p.Add(bar)
-	m.explain(&f.legend)
-	return f, nil
-}
-
-// colourBar is a plot.Plotter that draws beside its panel, under the legend. Its scale starts at 0.
-type colourBar struct {
-	label  string
-	high   float64
-	shades []color.RGBA
-}
-
-// Plot implements plot.Plotter.
-func (b colourBar) Plot(c draw.Canvas, _ *plot.Plot) {
-	const legendRoom = 44
-	corner := vg.Point{X: c.Max.X + 2*barGap, Y: c.Min.Y}
-	bar := vg.Rectangle{Min: corner, Max: vg.Point{X: corner.X + barWidth, Y: c.Max.Y - legendRoom}}
-	labelWidth := drawColourBar(c, bar, b.shades, 0, b.high)
-	c.FillText(upright(draw.YTop), vg.Point{X: bar.Max.X + labelWidth + 8, Y: (bar.Min.Y + bar.Max.Y) / 2}, b.label)
 }

@@ -1,22 +1,20 @@
 package figure
 
 import (
-	"bytes"
-	"image/color"
-	"image/png"
 	"math"
 	"slices"
 	"testing"
 
+	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
 // planeOf repeats the crossing along gamma for some values of another key.
 func planeOf(key string, values ...float64) *report.Document {
-	d := crossing("gamma")
+	d := crossed("gamma")
 	d.Swept = append(d.Swept, key)
 	for _, value := range values {
-		for _, point := range crossing("gamma", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10).Points {
+		for _, point := range crossed("gamma", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10).Points {
 			point.Parameters[key] = value
 			d.Points = append(d.Points, point)
 		}
@@ -29,13 +27,13 @@ func TestWhichFiguresASweepGets(t *testing.T) {
 		d    *report.Document
 		want []string
 	}{
-		{crossing("gamma", 1, 2), []string{"spectrum"}},
-		{planeOf("lambda", 2), []string{"spectrum"}},
-		{planeOf("lambda", 2, 0.5), []string{"spectrum", "spectrum_lambda=0.5", "phases", "gap"}},
-		{planeOf("lambda", 1, 2, 3, 4, 5, 6, 7, 8, 9), []string{"spectrum", "phases", "gap"}},
-		{planeOf("electrons", 1, 2), []string{"spectrum", "additions", "phases", "gap"}},
+		{crossed("gamma", 1, 2), []string{"lowest-gap", "spectrum"}},
+		{planeOf("lambda", 2), []string{"lowest-gap", "spectrum"}},
+		{planeOf("lambda", 2, 0.5), []string{"lowest-gap", "spectrum", "spectrum_lambda=0.5", "phases", "gap"}},
+		{planeOf("lambda", 1, 2, 3, 4, 5, 6, 7, 8, 9), []string{"gap", "spectrum", "lowest-gap", "phases"}},
+		{planeOf("electrons", 1, 2), []string{"chemical-potentials", "spectrum", "lowest-gap", "phases", "gap", "additions"}},
 	} {
-		figures, err := All(c.d, Total)
+		figures, err := All(c.d, input.Plot{})
 		var got []string
 		for _, f := range figures {
 			got = append(got, f.Name)
@@ -46,40 +44,48 @@ func TestWhichFiguresASweepGets(t *testing.T) {
 	}
 }
 
-// The singlet is lowest in two of ten columns, and one cell of the triplet's is empty.
-func TestPhasesFillTheirShare(t *testing.T) {
-	d := planeOf("lambda", 1, 10)
-	d.Logarithmic, d.Points[19].Levels = []string{"lambda"}, nil
-	f, err := Phases(d)
-	var file bytes.Buffer
-	if err != nil || f.Write(&file, "png") != nil {
-		t.Fatal(err)
-	}
-	picture, _ := png.Decode(&file)
-	areas := map[color.Color]float64{}
-	for y := 0; y < picture.Bounds().Dy(); y += 3 {
-		for x := 0; x < picture.Bounds().Dx()*3/4+60; x += 3 {
-			areas[color.RGBAModel.Convert(picture.At(x, y))]++
+// share is the part of the plane that a phase of some spin fills.
+func share(t territory, spin float64) (area float64) {
+	for own, polygons := range t.regions {
+		for _, polygon := range polygons {
+			for i, a := range polygon {
+				if b := polygon[(i+1)%len(polygon)]; own.known && own.Spin == spin {
+					area += float64(a.X*b.Y-a.Y*b.X) / 2
+				}
+			}
 		}
 	}
-	cell := areas[color.RGBA{shade, shade, shade, 255}]
-	singlet, triplet := areas[phaseShade(hue(0), 0)]/cell, areas[phaseShade(hue(1), 0)]/cell
-	if !(math.Abs(singlet-4) < 0.3 && math.Abs(triplet-15) < 1) {
-		t.Errorf("the phases fill %.2f and %.2f cells", singlet, triplet)
-	}
+	return area
 }
 
-func TestLogarithmicTicksAndCells(t *testing.T) {
-	var labels []string
-	for _, tick := range (decadeTicks{}).Ticks(0.08, 12) {
-		if tick.Label != "" {
-			labels = append(labels, tick.Label)
+// Between γ = 1 and 10 the singlet is lowest up to its located transitions, or else halfway to the next point.
+func TestPhasesFillTheirShare(t *testing.T) {
+	d := planeOf("lambda", 1, 10)
+	check := func(singlet float64, sure bool) {
+		t.Helper()
+		land := view{d: d, along: "gamma", across: "lambda"}.newPlane().territory()
+		if math.Abs(share(land, 0)-singlet) > 1e-12 || math.Abs(share(land, 1)-(1-singlet)) > 1e-12 || len(land.borders) != 1 || land.borders[0].sure != sure {
+			t.Errorf("the phases fill %g and %g, with the borders %v", share(land, 0), share(land, 1), land.borders)
 		}
 	}
-	if want := []string{"0.1", "0.2", "0.5", "1", "2", "5", "10"}; !slices.Equal(labels, want) {
-		t.Errorf("got %v", labels)
+	check(1.5/9, false)
+	for lambda, gamma := range map[float64]float64{1: 2.1, 10: 2.3} {
+		d.Transitions = append(d.Transitions, report.Transition{
+			Key: "gamma", Value: &gamma, Between: [2]float64{2, 3}, Confirmed: true, Parameters: map[string]float64{"lambda": lambda},
+			From: d.Points[1].Levels[0].Symmetry, To: d.Points[2].Levels[0].Symmetry,
+		})
 	}
-	if got := cellEdges([]float64{1, 4, 16}, true); !slices.Equal(got, []float64{0.5, 2, 8, 32}) {
-		t.Errorf("got %v", got)
+	check(1.2/9, true)
+}
+
+func TestLogarithmicTicks(t *testing.T) {
+	var labels []string
+	for _, tick := range decadeTicks(0.12, 11, 9) {
+		if tick.label != "" {
+			labels = append(labels, tick.label)
+		}
+	}
+	if want := []string{"0.2", "0.5", "1", "2", "5", "10"}; !slices.Equal(labels, want) {
+		t.Errorf("got %v", labels)
 	}
 }

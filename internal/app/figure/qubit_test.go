@@ -8,16 +8,16 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/observable"
 )
 
 // avoided is a singlet and a triplet that repel, with the gap 0.02 at zeeman = 2.5.
 func avoided() *report.Document {
-	d := crossing("zeeman", 1, 2, 3, 4)
+	d := crossed("zeeman", 1, 2, 3, 4)
 	d.MixedSpin = true
 	for _, point := range d.Points {
 		for i, l := range point.Levels {
@@ -30,27 +30,27 @@ func avoided() *report.Document {
 }
 
 func TestCurvesOfMixedSpinRepelAndSwapColours(t *testing.T) {
-	for energies, want := range map[Energies]string{
-		Total:      "[{1 1} {2 2} {2.5 2.49} {3 2.5} {4 2.5}] [{1 2.5} {2 2.5} {2.5 2.51} {3 3} {4 4}]",
-		Excitation: "[{1 0} {2 0} {2.5 0} {3 0} {4 0}] [{1 1.5} {2 0.5} {2.5 0.02} {3 0.5} {4 1.5}]",
+	for gaps, want := range map[bool]string{
+		false: "[{1 1} {2 2} {2.5 2.49} {3 2.5} {4 2.5}] [{1 2.5} {2 2.5} {2.5 2.51} {3 3} {4 4}]",
+		true:  "[{1 0} {2 0} {2.5 0} {3 0} {4 0}] [{1 1.5} {2 0.5} {2.5 0.02} {3 0.5} {4 1.5}]",
 	} {
 		d := avoided()
-		curves := join(sweepColumns(d.Points, "zeeman", energies))
-		marks := pinch(d, curves, energies)
-		if got := fmt.Sprint(curves[0].points, curves[1].points); got != want || len(marks) != 1 || !strings.HasSuffix(marks[0].label, "?") {
+		curves := join(sweepColumns(d.Points, "zeeman", selection{gaps: gaps}))
+		marks := pinch(d, "zeeman", selection{gaps: gaps}, curves)
+		if got := fmt.Sprint(curves[0].points, curves[1].points); got != want || len(marks) != 1 || !strings.HasSuffix(marks[0].label(axis{}), "?") {
 			t.Errorf("got %s with %v, want %s", got, marks, want)
 		}
 		scale, lower := newSpinScale(curves, false, false), curves[0].contents
-		if scale.colour(lower[0]) != spinColor(0, false) || scale.colour(lower[4]) != spinColor(1, false) || scale.colour(lower[2]) != blend(hue(0), hue(1), 0.5) {
+		if scale.colour(lower[0]) != spinColour(0) || scale.colour(lower[4]) != spinColour(1) || scale.colour(lower[2]) != blend(spinColour(0), spinColour(1), 0.5) {
 			t.Errorf("%+v gives %v the wrong colours", scale, lower)
 		}
 		d.Anticrossings[0].Resolved = false
-		if marks := pinch(d, curves, energies); len(marks) > 0 {
+		if marks := pinch(d, "zeeman", selection{gaps: gaps}, curves); len(marks) > 0 {
 			t.Errorf("a crossing is marked as %v", marks)
 		}
 	}
 	one := []curve{{contents: []content{{squared: 0.75, z: 0.5}, {squared: 0.75, z: -0.5}}}}
-	if scale := newSpinScale(one, false, true); scale.colour(one[0].contents[0]) != hue(1) || scale.colour(one[0].contents[1]) != hue(0) {
+	if scale := newSpinScale(one, false, true); !scale.byZ || scale.colour(one[0].contents[0]) == scale.colour(one[0].contents[1]) {
 		t.Errorf("one electron gets %+v", scale)
 	}
 }
@@ -59,16 +59,9 @@ func TestTheLowestGapIsLogarithmicOverDecades(t *testing.T) {
 	for gap, want := range map[float64]bool{0.02: true, 0.4: false, 0: false} {
 		d := avoided()
 		d.Anticrossings[0].InCut = gap
-		f, err := LowestGap(d)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if _, got := f.panels[0].Y.Scale.(plot.LogScale); got != want {
+		if got := named(t, d, input.Plot{}, "lowest-gap").panels[0].y.log; got != want {
 			t.Errorf("a gap of %g: logarithmic is %t", gap, got)
 		}
-	}
-	if f, _ := LowestGap(crossing("gamma", 1, 2)); f != nil {
-		t.Error("a plain dot got the plot")
 	}
 }
 
@@ -79,10 +72,10 @@ func TestAQubitsPlotsAreDrawn(t *testing.T) {
 		point.Parameters["plunger"], point.Levels[1].UpperValley.Value, point.Levels[1].BasisError = point.Parameters["zeeman"], 1, 3
 		d.Points[i].GFactor = report.Optional[float64]{Value: 2, Known: true}
 	}
-	figures, err := All(d, Excitation)
+	figures, err := All(d, input.Plot{Energies: input.Excitation})
 	var names []string
 	for _, f := range figures {
-		if names = append(names, f.Name); f.Write(io.Discard, "svg") != nil || f.panels[0].X.Label.Text != "plunger" {
+		if names = append(names, f.Name); f.Write(io.Discard, "svg") != nil || f.panels[0].x.symbol != "plunger" {
 			t.Errorf("%s is not drawn against the parameter", f.Name)
 		}
 	}

@@ -3,26 +3,21 @@ package figure
 import (
 	"image/color"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/anisodot/anisodot/internal/app/report"
 )
 
-// queries is the plot.Plotter of question marks where the ground spin is uncertain.
+// queries is the layer of question marks where the ground spin is uncertain.
 type queries []plotter.XY
 
-// groundQueries puts one on the lowest level of each such point, in the axes of layLevels.
-func groundQueries(d *report.Document, energies Energies) (q queries) {
-	along := append(d.Others(), "electrons")[0]
-	for _, point := range d.Points {
-		if d.SpinUncertain(point) {
-			lowest := plotted(point, energies)[0]
-			at := plotter.XY{X: point.Parameters[along], Y: lowest.Energy}
-			if len(d.Points) == 1 {
-				at.X = lowest.Spin
+// groundQueries puts one on the lowest level of each such point, in the axes of view.levels.
+func (v view) groundQueries(chosen selection) (q queries) {
+	for _, point := range v.d.Points {
+		if levels := chosen.of(point); len(levels) > 0 && !levels[0].hidden && v.d.SpinUncertain(point) {
+			at := plotter.XY{X: point.Parameters[v.along], Y: levels[0].Energy}
+			if len(v.d.Points) == 1 {
+				at.X = levels[0].Spin
 			}
 			q = append(q, at)
 		}
@@ -30,24 +25,21 @@ func groundQueries(d *report.Document, energies Energies) (q queries) {
 	return q
 }
 
-func drawQuery(c draw.Canvas, at vg.Point) {
-	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: 3.8, Shape: draw.CircleGlyph{}}, at)
-	c.FillText(sheetText(8, draw.XCenter, draw.YCenter), vg.Point{X: at.X, Y: at.Y + digitLift}, "?")
-}
-
-// Plot implements plot.Plotter.
-func (q queries) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	for _, at := range q {
-		drawQuery(c, vg.Point{X: x(at.X), Y: y(at.Y)})
+func drawQuery(s *stage, at vg.Point) {
+	if s.holds(at) {
+		s.mark(marker{circle(), 3.8, color.White, nil}, at)
+		s.write(words{markup: "?", size: s.scaled(8), align: draw.XCenter}, at)
 	}
 }
 
-// Thumbnail implements plot.Thumbnailer.
-func (queries) Thumbnail(c *draw.Canvas) { drawQuery(*c, c.Center()) }
+func (q queries) draw(s *stage) {
+	for _, at := range q {
+		drawQuery(s, s.at(at))
+	}
+}
 
-func (q queries) explain(legend *plot.Legend) {
+func (q queries) explain(l *legend) {
 	if len(q) > 0 {
-		legend.Add("spin uncertain", q)
+		l.add("spin uncertain", drawQuery)
 	}
 }

@@ -6,8 +6,10 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/palette"
 	"gonum.org/v1/plot/palette/moreland"
 	"gonum.org/v1/plot/text"
@@ -20,6 +22,10 @@ import (
 
 // The parts of a sheet, in points.
 const (
+	pageMargin      = 6
+	titleLineHeight = 13
+	titleGap        = 7
+
 	tileWidth   = 126
 	tileGap     = 12
 	axisRoom    = 38 // left of a group, and below it
@@ -34,7 +40,7 @@ const (
 )
 
 // Sheet is a page of density maps. They all show one window of the plane, with
-// one scale for x and y. It is laid out here, since a plot.Plot cannot keep that scale.
+// one scale for x and y. It is laid out here, since a Figure cannot keep that scale.
 type Sheet struct {
 	title     []string
 	unit      string           // of length
@@ -78,11 +84,16 @@ func (s *Sheet) WritePNG(w io.Writer) error {
 		}
 		width = max(width, sum)
 	}
-	heading, size := blank(s.title), s.tileSize()
+	lines, size := titleLines(s.title, width, 10), s.tileSize()
 	rowHeight := captionRoom + size.Y + axisRoom
-	height := vg.Length(len(s.rows))*rowHeight + vg.Length(len(heading.titleLines(width)))*titleLineHeight + titleGap
+	height := vg.Length(len(s.rows))*rowHeight + vg.Length(len(lines))*titleLineHeight + titleGap
 	page := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width+2*pageMargin, height+pageMargin), vgimg.UseDPI(sheetDPI))}
-	c := heading.drawTitle(draw.Crop(draw.New(page), pageMargin, -pageMargin, 0, -pageMargin))
+	c := draw.Crop(draw.New(page), pageMargin, -pageMargin, 0, -pageMargin)
+	for _, line := range lines {
+		c.FillText(sheetText(10, draw.XCenter, draw.YTop), vg.Point{X: c.Center().X, Y: c.Max.Y}, line)
+		c.Max.Y -= titleLineHeight
+	}
+	c.Max.Y -= titleGap
 	for i, row := range s.rows {
 		corner := vg.Point{X: c.Min.X + axisRoom, Y: c.Max.Y - vg.Length(i+1)*rowHeight + axisRoom}
 		for _, group := range row {
@@ -105,9 +116,9 @@ func (s *Sheet) drawGroup(c draw.Canvas, g mapGroup, corner vg.Point) {
 	if g.signed {
 		low, colours = -high, moreland.SmoothBlueRed()
 	}
-	shades, size, unit := shadesOf(colours), s.tileSize(), "per "+s.unit+"²"
+	shades, size, scale := shadesOf(colours), s.tileSize(), axis{unit: s.unit + "^{−2}"}
 	if r := g.relief; r != nil {
-		shades, low, high, unit = reliefShades(), r.low, r.high, ""
+		shades, low, high, scale = reliefShades(), r.low, r.high, r.scale
 	}
 	for i, tile := range g.tiles {
 		frame := vg.Rectangle{Min: corner, Max: corner.Add(size)}
@@ -133,43 +144,45 @@ func (s *Sheet) drawGroup(c draw.Canvas, g mapGroup, corner vg.Point) {
 	}
 	corner.X += barGap - tileGap
 	bar := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: barWidth, Y: size.Y})}
-	labelWidth := drawColourBar(c, bar, shades, low, high)
+	scale.low, scale.high = low, high
+	labelWidth, unit := drawColourBar(c, bar, shades, scale)
 	for i, line := range slices.DeleteFunc([]string{g.name, unit}, func(line string) bool { return line == "" }) {
 		c.FillText(upright(draw.YTop), vg.Point{X: bar.Max.X + labelWidth + 6 + 11*vg.Length(i), Y: corner.Y + size.Y/2}, line)
 	}
 }
 
-// drawColourBar returns the width of its labels.
-func drawColourBar(c draw.Canvas, bar vg.Rectangle, shades []color.RGBA, low, high float64) vg.Length {
+// drawColourBar returns the width of its numbers, and the label that goes with them.
+func drawColourBar(c draw.Canvas, bar vg.Rectangle, shades []color.RGBA, scale axis) (vg.Length, string) {
 	paintShades(c, bar, shades, func(_, v float64) float64 { return v })
 	style, labelWidth := sheetText(9, draw.XLeft, draw.YCenter), vg.Length(0)
-	for _, tick := range fewTicks(low, high, bar.Size().Y/labelHeight) {
-		y := bar.Min.Y + bar.Size().Y*vg.Length((tick.Value-low)/(high-low))
+	ticks, label := scale.rule(bar.Size().Y, labelHeight, 10)
+	for _, tick := range ticks {
+		y := bar.Min.Y + bar.Size().Y*vg.Length(scale.part(tick.value))
 		c.StrokeLine2(hairline(), bar.Max.X, y, bar.Max.X+3, y)
-		c.FillText(style, vg.Point{X: bar.Max.X + 5, Y: y + digitLift}, tick.Label)
-		labelWidth = max(labelWidth, style.Width(tick.Label))
+		c.FillText(style, vg.Point{X: bar.Max.X + 5, Y: y + digitLift}, tick.label)
+		labelWidth = max(labelWidth, style.Width(tick.label))
 	}
-	return labelWidth
+	return labelWidth, strings.TrimSpace(label)
 }
 
 func (s *Sheet) drawAxes(c draw.Canvas, frame vg.Rectangle, labelY bool) {
 	size := frame.Size()
 	scale := size.X / vg.Length(s.high.X-s.low.X)
 	for _, tick := range fewTicks(s.low.X, s.high.X, size.X/labelWidth) {
-		x := frame.Min.X + scale*vg.Length(tick.Value-s.low.X)
+		x := frame.Min.X + scale*vg.Length(tick.value-s.low.X)
 		c.StrokeLine2(hairline(), x, frame.Min.Y, x, frame.Min.Y-3)
-		c.FillText(sheetText(9, draw.XCenter, draw.YTop), vg.Point{X: x, Y: frame.Min.Y - 2}, tick.Label)
+		c.FillText(sheetText(9, draw.XCenter, draw.YTop), vg.Point{X: x, Y: frame.Min.Y - 2}, tick.label)
 	}
-	c.FillText(sheetText(10, draw.XCenter, draw.YTop), vg.Point{X: frame.Min.X + size.X/2, Y: frame.Min.Y - 13}, "*x* / "+s.unit)
+	c.FillText(sheetText(10, draw.XCenter, draw.YTop), vg.Point{X: frame.Min.X + size.X/2, Y: frame.Min.Y - 13}, "*x* ("+s.unit+")")
 	for _, tick := range fewTicks(s.low.Y, s.high.Y, size.Y/labelHeight) {
-		y := frame.Min.Y + scale*vg.Length(tick.Value-s.low.Y)
+		y := frame.Min.Y + scale*vg.Length(tick.value-s.low.Y)
 		c.StrokeLine2(hairline(), frame.Min.X, y, frame.Min.X-3, y)
 		if labelY {
-			c.FillText(sheetText(9, draw.XRight, draw.YCenter), vg.Point{X: frame.Min.X - 5, Y: y + digitLift}, tick.Label)
+			c.FillText(sheetText(9, draw.XRight, draw.YCenter), vg.Point{X: frame.Min.X - 5, Y: y + digitLift}, tick.label)
 		}
 	}
 	if labelY {
-		c.FillText(upright(draw.YBottom), vg.Point{X: frame.Min.X - 26, Y: frame.Min.Y + size.Y/2}, "*y* / "+s.unit)
+		c.FillText(upright(draw.YBottom), vg.Point{X: frame.Min.X - 26, Y: frame.Min.Y + size.Y/2}, "*y* ("+s.unit+")")
 	}
 }
 
@@ -231,18 +244,16 @@ func paintShades(c draw.Canvas, frame vg.Rectangle, shades []color.RGBA, level f
 	c.Stroke(frame.Path())
 }
 
-// fewTicks thins out the round ticks for an axis with space for only some labels.
-func fewTicks(low, high float64, labels vg.Length) []plot.Tick {
-	zoom := max(1, 8/float64(labels))
-	ticks := roundTicks{}.Ticks(low, low+zoom*(high-low))
-	return slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value > high })
+// fewTicks rules an axis with space for only some labels.
+func fewTicks(low, high float64, labels vg.Length) []tick {
+	return multiples(low, high, roundStep(high-low, min(float64(labels), 8)))
 }
 
 func hairline() draw.LineStyle { return draw.LineStyle{Color: color.Black, Width: 0.5} }
 
 func sheetText(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	style := text.Style{Color: color.Black, Font: plot.DefaultFont, XAlign: x, YAlign: y}
-	letter(&style, size)
+	style.Handler, style.Font.Size = lettering{text.Plain{Fonts: font.DefaultCache}}, size
 	return style
 }
 

@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -14,35 +13,12 @@ import (
 	"github.com/anisodot/anisodot/internal/app/report"
 )
 
+// In points, beside lettering of 10.
 const (
-	lineWidth = 1.2 // in points
+	lineWidth = 1.25
 	loneWidth = 6.0
-	shade     = 236 // the grey of the area where no level was computed
+	dotRadius = 1.7
 )
-
-// hue picks from the palette of Okabe and Ito, which colour-blind readers can tell apart.
-func hue(index int) color.RGBA {
-	palette := []color.RGBA{
-		{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
-		{230, 159, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255},
-	}
-	return palette[index%len(palette)]
-}
-
-// tint is the pale colour of a band. It is opaque, so it looks the same in every format.
-func tint(c color.RGBA) color.RGBA {
-	pale := func(channel uint8) uint8 { return 255 - (255-channel)/4 }
-	return color.RGBA{pale(c.R), pale(c.G), pale(c.B), 255}
-}
-
-// spinColor gives each spin a hue. One electron number has only whole or only
-// half spins; where electron numbers are mixed, so are both, and each needs its own.
-func spinColor(spin float64, mixed bool) color.RGBA {
-	if mixed {
-		spin *= 2
-	}
-	return hue(int(spin))
-}
 
 // parityRank orders the parities as (+, +), (−, +), (+, −), (−, −). Without
 // the mirrors, inversion takes the first two places.
@@ -62,15 +38,18 @@ func dashes(index int) []vg.Length {
 	return patterns[index%len(patterns)]
 }
 
-func lineStyle(c color.Color, p report.Parities) draw.LineStyle {
-	return draw.LineStyle{Color: c, Width: lineWidth, Dashes: dashes(parityRank(p))}
+func pen(c color.Color, pattern int) draw.LineStyle {
+	return draw.LineStyle{Color: c, Width: lineWidth, Dashes: dashes(pattern)}
 }
+
+// bothMirrors heads the labels of two parities.
+const bothMirrors = "(*P*_{*x*}, *P*_{*y*}):"
 
 func parityLabel(p report.Parities) string {
 	sign := map[int]string{1: "+", -1: "−"}
 	switch {
 	case p.ParityX != 0 && p.ParityY != 0:
-		return "*P*_{*x*} = " + sign[p.ParityX] + ", *P*_{*y*} = " + sign[p.ParityY]
+		return "(" + sign[p.ParityX] + ", " + sign[p.ParityY] + ")"
 	case p.ParityX != 0:
 		return "*P*_{*x*} = " + sign[p.ParityX]
 	case p.ParityY != 0:
@@ -78,85 +57,111 @@ func parityLabel(p report.Parities) string {
 	case p.Parity != 0:
 		return "*P* = " + sign[p.Parity]
 	}
-	return "no parity"
+	return ""
 }
 
-// strokes is the plot.Plotter of the curves and the frame around them.
+// strokes is the layer of levels. Colour shows the spin and dashes the
+// parities, unless there are series: then colour shows those, and dashes the spin.
 type strokes struct {
 	curves  []curve
 	ceiling plotter.XYs // the area above it is shaded; nil for none
 	marked  bool        // with a dot at each point
-	mixed   bool        // see spinColor
+	mixed   bool        // the numbers of electrons are
 	odd     bool        // the number of electrons is
+	series  []string    // their names
 	names   []name
 }
 
-// name is a text that stands above a place.
+// name is a text that stands beside a curve.
 type name struct {
-	at   plotter.XY
-	text string
+	curve int
+	text  string
 }
 
-// Plot implements plot.Plotter.
-func (s strokes) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	if n := len(s.ceiling); n > 1 {
-		area := []vg.Point{{X: x(s.ceiling[n-1].X), Y: c.Max.Y}, {X: x(s.ceiling[0].X), Y: c.Max.Y}}
-		for _, point := range s.ceiling {
-			area = append(area, vg.Point{X: x(point.X), Y: y(point.Y)})
+func (t strokes) colour(k curve) color.RGBA {
+	switch {
+	case t.series != nil:
+		return seriesColour(k.series, len(t.series))
+	case k.MixedSpin: // its own varies
+		return color.RGBA{110, 90, 50, 255}
+	}
+	return spinColour(k.Spin)
+}
+
+func (t strokes) draw(s *stage) {
+	if n := len(t.ceiling); n > 1 {
+		var area []vg.Point
+		for _, point := range t.ceiling {
+			area = append(area, s.at(point))
 		}
-		c.FillPolygon(color.Gray{Y: shade}, area)
+		top := max(s.frame.Max.Y, slices.MaxFunc(area, func(a, b vg.Point) int { return cmp.Compare(a.Y, b.Y) }).Y)
+		s.area(unknown(), append(area, vg.Point{X: area[n-1].X, Y: top}, vg.Point{X: area[0].X, Y: top}))
 	}
 	widestFirst := func(a, b curve) int { return cmp.Compare(slices.Max(b.errors), slices.Max(a.errors)) }
-	for _, curve := range slices.SortedStableFunc(slices.Values(s.curves), widestFirst) {
-		curve.drawBand(c, p, s.bandColour(curve))
+	for _, k := range slices.SortedStableFunc(slices.Values(t.curves), widestFirst) {
+		k.drawBand(s, tint(t.colour(k)))
 	}
-	scale := newSpinScale(s.curves, s.mixed, s.odd)
-	for _, curve := range s.curves {
-		if curve.MixedSpin {
-			curve.drawShaded(c, p, scale, s.marked)
-			curve.drawValleys(c, p, scale.colour)
+	scale := newSpinScale(t.curves, t.mixed, t.odd)
+	for _, k := range t.curves {
+		if k.MixedSpin && t.series == nil {
+			k.drawShaded(s, scale, t.marked)
+			k.drawValleys(s, scale.colour)
 			continue
 		}
-		colour := spinColor(curve.Spin, s.mixed)
-		curve.drawLine(c, p, lineStyle(colour, curve.Parities), s.marked)
-		curve.drawValleys(c, p, func(content) color.RGBA { return colour })
+		colour, pattern := t.colour(k), parityRank(k.Parities)
+		if t.series != nil {
+			pattern = int(k.Spin)
+		}
+		s.line(pen(colour, pattern), k.on(s)...)
+		for _, i := range k.dotted(t.marked) {
+			s.mark(marker{circle(), dotRadius, colour, nil}, s.at(k.points[i]))
+		}
+		k.drawValleys(s, func(content) color.RGBA { return colour })
 	}
-	for _, n := range s.names {
-		c.FillText(sheetText(8, draw.XLeft, draw.YBottom), vg.Point{X: x(n.at.X) + 3, Y: min(y(n.at.Y)+2, c.Max.Y-12)}, n.text)
+	for _, n := range t.names {
+		s.tags = append(s.tags, tag{text: n.text, colour: t.colour(t.curves[n.curve]), places: t.curves[n.curve].roomiest(s, t.curves)})
 	}
-	drawFrame(c, p)
 }
 
-// bandColour is neutral for a curve whose own colour varies.
-func (s strokes) bandColour(k curve) color.RGBA {
-	if k.MixedSpin {
-		return tint(color.RGBA{110, 90, 50, 255})
-	}
-	return tint(spinColor(k.Spin, s.mixed))
-}
-
-func thick(c color.Color) plot.Thumbnailer {
-	return &plotter.Line{LineStyle: draw.LineStyle{Color: c, Width: 3 * lineWidth}}
-}
-
-func drawFrame(c draw.Canvas, p *plot.Plot) {
-	c.SetLineStyle(p.X.Tick.LineStyle)
-	c.Stroke(c.Path())
-}
-
-func (k curve) drawLine(c draw.Canvas, p *plot.Plot, style draw.LineStyle, marked bool) {
-	x, y := p.Transforms(&c)
+func (k curve) on(s *stage) []vg.Point {
 	points := make([]vg.Point, len(k.points))
 	for i, point := range k.points {
-		points[i] = vg.Point{X: x(point.X), Y: y(point.Y)}
-		if (marked || len(points) == 1) && !slices.Contains(k.refined, point.X) {
-			c.DrawGlyphNoClip(draw.GlyphStyle{Color: style.Color, Radius: 1.7, Shape: draw.CircleGlyph{}}, points[i])
+		points[i] = s.at(point)
+	}
+	return points
+}
+
+// roomiest returns places along a curve, first those that lie furthest from the others, so that a name there is plainly its own.
+func (k curve) roomiest(s *stage, all []curve) (places []vg.Point) {
+	const count = 23
+	room := map[vg.Point]float64{}
+	first, last := max(k.points[0].X, s.x.low), min(k.points[len(k.points)-1].X, s.x.high)
+	for step := range count {
+		x := first + (last-first)*(float64(step)+0.5)/count
+		i := k.beyond(x)
+		if i == 0 {
+			continue
+		}
+		place := s.at(plotter.XY{X: x, Y: chord(k.points[i-1], k.points[i], x)})
+		places, room[place] = append(places, place), float64(4*s.font)
+		for _, other := range all {
+			if j := other.beyond(x); j > 0 && &other.points[0] != &k.points[0] {
+				room[place] = min(room[place], distance(place, s.at(plotter.XY{X: x, Y: chord(other.points[j-1], other.points[j], x)})))
+			}
 		}
 	}
-	if len(points) > 1 {
-		c.StrokeLines(style, points)
+	slices.SortStableFunc(places, func(a, b vg.Point) int { return cmp.Compare(room[b], room[a]) })
+	return places
+}
+
+// dotted lists the points that get a dot.
+func (k curve) dotted(marked bool) (indices []int) {
+	for i, point := range k.points {
+		if (marked || len(k.points) == 1) && !slices.Contains(k.refined, point.X) {
+			indices = append(indices, i)
+		}
 	}
+	return indices
 }
 
 func (k curve) hasBand() bool {
@@ -165,66 +170,83 @@ func (k curve) hasBand() bool {
 
 // drawBand fills the area within the errors. It breaks at a point without one,
 // where tapering would suggest an exact value, and gives a lone point some width.
-func (k curve) drawBand(c draw.Canvas, p *plot.Plot, fill color.Color) {
-	x, y := p.Transforms(&c)
+func (k curve) drawBand(s *stage, fill color.Color) {
 	var upper, lower []vg.Point
 	for i, point := range k.points {
 		if k.errors[i] == 0 {
 			continue
 		}
 		ends := i+1 == len(k.points) || k.errors[i+1] == 0
-		shifts := []vg.Length{0}
+		shifts := []vg.Point{{}}
 		if ends && upper == nil {
-			shifts = []vg.Length{-loneWidth / 2, loneWidth / 2}
+			shifts = []vg.Point{{X: -loneWidth / 2}, {X: loneWidth / 2}}
 		}
 		for _, shift := range shifts {
-			upper = append(upper, vg.Point{X: x(point.X) + shift, Y: y(point.Y + k.errors[i])})
-			lower = append(lower, vg.Point{X: x(point.X) + shift, Y: y(max(point.Y-k.errors[i], p.Y.Min))})
+			upper = append(upper, s.at(plotter.XY{X: point.X, Y: point.Y + k.errors[i]}).Add(shift))
+			lower = append(lower, s.at(plotter.XY{X: point.X, Y: point.Y - k.errors[i]}).Add(shift))
 		}
 		if ends {
 			slices.Reverse(lower)
-			c.FillPolygon(fill, append(upper, lower...))
+			s.area(fill, append(upper, lower...))
 			upper, lower = nil, nil
 		}
 	}
 }
 
-// explainBands adds the bands to a legend, if there are any.
-func explainBands(legend *plot.Legend, curves []curve) {
-	if slices.ContainsFunc(curves, curve.hasBand) {
-		legend.Add("")
-		legend.Add("basis error", swatch(strokes{}.bandColour(curve{Symmetry: report.Symmetry{MixedSpin: curves[0].MixedSpin}})))
+// crosses says that a line may show in a panel.
+func (p *panel) crosses(line plotter.XYs) bool {
+	for i, b := range line {
+		a := line[max(i-1, 0)]
+		if b.X >= p.x.low && a.X <= p.x.high && max(a.Y, b.Y) >= p.y.low && min(a.Y, b.Y) <= p.y.high {
+			return true
+		}
 	}
+	return false
 }
 
-// explainSectors adds the spins and parities that occur to a legend.
-func (s strokes) explainSectors(legend *plot.Legend) {
+// explain adds to a legend all that shows in a panel.
+func (t strokes) explain(l *legend, p *panel) {
+	visible := slices.DeleteFunc(slices.Clone(t.curves), func(k curve) bool { return !p.crosses(k.points) })
+	if len(visible) == 0 {
+		return
+	}
 	spins, parities := map[float64]bool{}, map[report.Parities]bool{}
-	for _, curve := range s.curves {
-		spins[curve.Spin], parities[curve.Parities] = true, true
+	for _, k := range visible {
+		spins[k.Spin], parities[k.Parities] = true, true
 	}
-	for _, spin := range slices.Sorted(maps.Keys(spins)) {
-		legend.Add("*S* = "+report.SpinText(spin), thick(spinColor(spin, s.mixed)))
+	explainSeries(l, t.series, func(i int) sample { return thick(seriesColour(i, len(t.series))) })
+	switch l.part(); {
+	case t.series == nil && visible[0].MixedSpin:
+		newSpinScale(t.curves, t.mixed, t.odd).explain(l)
+	case t.series == nil:
+		for _, spin := range slices.Sorted(maps.Keys(spins)) {
+			l.add("*S* = "+report.SpinText(spin), thick(spinColour(spin)))
+		}
+		explainParities(l, slices.Collect(maps.Keys(parities)))
+	case !visible[0].MixedSpin:
+		for _, spin := range slices.Sorted(maps.Keys(spins)) {
+			l.add("*S* = "+report.SpinText(spin), lineSample(pen(neutral(), int(spin))))
+		}
 	}
-	legend.Add("")
-	for _, p := range slices.SortedFunc(maps.Keys(parities), func(a, b report.Parities) int {
-		return cmp.Or(parityRank(a)-parityRank(b), cmp.Compare(parityLabel(a), parityLabel(b)))
-	}) {
-		legend.Add(parityLabel(p), &plotter.Line{LineStyle: lineStyle(color.Gray{Y: 50}, p)})
+	explainValleys(l, visible)
+	if l.part(); slices.ContainsFunc(visible, curve.hasBand) {
+		l.add("basis error", swatch(tint(t.colour(visible[0]))))
+	}
+	if len(t.ceiling) > 1 && slices.ContainsFunc(t.ceiling, func(at plotter.XY) bool { return p.x.holds(at.X) && at.Y < p.y.high }) {
+		l.add("not computed", swatch(unknown()))
 	}
 }
 
-// explain adds all that is drawn to a legend.
-func (s strokes) explain(legend *plot.Legend) {
-	if len(s.curves) > 0 && s.curves[0].MixedSpin {
-		newSpinScale(s.curves, s.mixed, s.odd).explain(legend)
-	} else {
-		s.explainSectors(legend)
+func explainParities(l *legend, parities []report.Parities) {
+	slices.SortFunc(parities, func(a, b report.Parities) int {
+		return cmp.Or(parityRank(a)-parityRank(b), cmp.Compare(parityLabel(a), parityLabel(b)))
+	})
+	if l.part(); slices.ContainsFunc(parities, func(p report.Parities) bool { return p.ParityX*p.ParityY != 0 }) {
+		l.add(bothMirrors, nil)
 	}
-	explainValleys(legend, s.curves)
-	explainBands(legend, s.curves)
-	if len(s.ceiling) > 1 {
-		legend.Add("")
-		legend.Add("not computed", &plotter.Line{LineStyle: draw.LineStyle{Color: color.Gray{Y: shade}, Width: 8}})
+	for _, p := range parities {
+		if len(parities) > 1 || p != (report.Parities{}) {
+			l.add(cmp.Or(parityLabel(p), "no parity"), lineSample(pen(neutral(), parityRank(p))))
+		}
 	}
 }

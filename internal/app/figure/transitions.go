@@ -1,124 +1,203 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
-	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/anisodot/anisodot/internal/app/report"
+	"github.com/anisodot/anisodot/internal/app/transition"
 )
 
-// mark is a located transition, with the half lengths of its error bars.
-type mark struct {
-	x, y, dx, dy float64
-	unconfirmed  bool
-}
-
-// Thumbnail implements plot.Thumbnailer.
-func (m mark) Thumbnail(c *draw.Canvas) { m.draw(*c, c.Center(), 2.4) }
-
-// draw gives a confirmed transition a ring, and any other a cross with a white edge.
-func (m mark) draw(c draw.Canvas, at vg.Point, radius vg.Length) {
-	if m.unconfirmed {
-		arm := radius + 0.4
-		for _, style := range []draw.LineStyle{{Color: color.White, Width: 2}, {Color: color.Black, Width: 0.9}} {
-			c.StrokeLine2(style, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
-			c.StrokeLine2(style, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
-		}
+// drawTransition gives a confirmed one a ring, and any other a cross with a white edge.
+func drawTransition(s *stage, at vg.Point, radius vg.Length, confirmed bool) {
+	if confirmed {
+		s.mark(marker{circle(), radius, color.White, color.Black}, at)
 		return
 	}
-	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.Black, Radius: radius + 0.5, Shape: draw.CircleGlyph{}}, at)
-	c.DrawGlyphNoClip(draw.GlyphStyle{Color: color.White, Radius: radius, Shape: draw.CircleGlyph{}}, at)
+	arm := s.scaled(radius + 0.4)
+	for _, pen := range []draw.LineStyle{{Color: color.White, Width: 2}, {Color: color.Black, Width: 0.9}} {
+		s.line(pen, vg.Point{X: at.X - arm, Y: at.Y - arm}, vg.Point{X: at.X + arm, Y: at.Y + arm})
+		s.line(pen, vg.Point{X: at.X - arm, Y: at.Y + arm}, vg.Point{X: at.X + arm, Y: at.Y - arm})
+	}
 }
 
-func drawMarks(c draw.Canvas, p *plot.Plot, marks []mark, radius vg.Length) {
-	x, y := p.Transforms(&c)
-	for _, m := range marks {
-		if m.dx+m.dy > 0 && !m.unconfirmed { // such a bar can span the whole plot
-			c.StrokeLine2(hairline(), x(max(m.x-m.dx, p.X.Min)), y(max(m.y-m.dy, p.Y.Min)), x(min(m.x+m.dx, p.X.Max)), y(min(m.y+m.dy, p.Y.Max)))
+func explainTransitions(l *legend, transitions []report.Transition, radius vg.Length) {
+	for _, confirmed := range []bool{true, false} {
+		if slices.ContainsFunc(transitions, func(t report.Transition) bool { return t.Confirmed == confirmed }) {
+			l.add(map[bool]string{true: "transition", false: "unconfirmed"}[confirmed], func(s *stage, at vg.Point) { drawTransition(s, at, radius, confirmed) })
 		}
-		m.draw(c, vg.Point{X: x(m.x), Y: y(m.y)}, radius)
 	}
 }
 
-func explainMarks(legend *plot.Legend, marks []mark) {
-	if slices.ContainsFunc(marks, func(m mark) bool { return !m.unconfirmed }) {
-		legend.Add("transition", mark{})
-	}
-	if slices.ContainsFunc(marks, func(m mark) bool { return m.unconfirmed }) {
-		legend.Add("unconfirmed", mark{unconfirmed: true})
+// crossing is a located transition among curves, with From on its left.
+type crossing struct {
+	report.Transition
+	at     plotter.XY
+	shown  bool   // the lowest level is
+	series string // its name, if there are several
+}
+
+// crossings is their layer. Their labels stand above the frame, where they cover nothing.
+type crossings []crossing
+
+const crossingRadius = 2.4
+
+func (c crossings) prefix(series string) {
+	for i := range c {
+		c[i].series = series
 	}
 }
 
-// crossings is the plot.Plotter of the transitions on curves of levels.
-type crossings struct {
-	marks  []mark
-	labels []string // of each mark; nil where they would crowd
+func (c crossings) addTo(f *Figure, p *panel) {
+	c = slices.DeleteFunc(c, func(m crossing) bool { return !p.x.holds(m.at.X) })
+	slices.SortStableFunc(c, func(a, b crossing) int { return cmp.Compare(a.at.X, b.at.X) })
+	var shown []report.Transition
+	for _, m := range c {
+		if m.shown && p.y.holds(m.at.Y) {
+			shown = append(shown, m.Transition)
+		}
+	}
+	explainTransitions(&f.legend, shown, crossingRadius)
+	p.layers, f.header = append(p.layers, c), c
 }
 
-func newCrossings(d *report.Document, energies Energies) (c crossings) {
-	const mostLabels = 6
-	for _, t := range d.Transitions {
-		if t.Value == nil || t.Energy == nil {
+func guide() draw.LineStyle {
+	return draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.5, Dashes: []vg.Length{1, 2}}
+}
+
+func (c crossings) draw(s *stage) {
+	labelled := c.labels(s) != nil
+	for _, m := range c {
+		at := s.at(m.at)
+		if labelled {
+			s.line(guide(), vg.Point{X: at.X, Y: s.frame.Min.Y}, vg.Point{X: at.X, Y: s.frame.Max.Y})
+		}
+		if !m.shown {
 			continue
 		}
-		m := mark{x: *t.Value, dx: t.Uncertainty, unconfirmed: !t.Confirmed}
-		if energies != Excitation {
-			m.y = *t.Energy
+		if m.Confirmed && m.Uncertainty > 0 { // the bar of any other can span the whole plot
+			s.line(draw.LineStyle{Color: color.Black, Width: 0.6}, s.at(plotter.XY{X: m.at.X - m.Uncertainty, Y: m.at.Y}), s.at(plotter.XY{X: m.at.X + m.Uncertainty, Y: m.at.Y}))
 		}
-		c.marks, c.labels = append(c.marks, m), append(c.labels, crossingLabel(d, t))
+		drawTransition(s, at, crossingRadius, m.Confirmed)
 	}
-	if len(c.labels) > mostLabels {
-		c.labels = nil
-	}
-	return c
 }
 
-// crossingLabel names the sectors to the left and the right of a located transition, and its place.
-func crossingLabel(d *report.Document, t report.Transition) string {
-	left, right := t.From, t.To
-	if t.Between[0] > t.Between[1] {
-		left, right = right, left
+// change names the sectors to the left and the right.
+func (m crossing) change() string {
+	spins := fmt.Sprintf("*S* = %s → %s", report.SpinText(m.From.Spin), report.SpinText(m.To.Spin))
+	var parts []string
+	if m.From.Spin != m.To.Spin {
+		parts = append(parts, spins)
 	}
-	label := fmt.Sprintf("*S* = %s → %s", report.SpinText(left.Spin), report.SpinText(right.Spin))
-	if left.L.Known && right.L.Known {
-		momenta := fmt.Sprintf("*L* = %d → %d", left.L.Value, right.L.Value)
-		if label += ", " + momenta; left.Spin == right.Spin {
-			label = momenta
-		}
+	if m.From.L.Known && m.To.L.Known {
+		parts = append(parts, minus(fmt.Sprintf("*L* = %d → %d", m.From.L.Value, m.To.L.Value)))
 	}
-	label = strings.TrimSpace(label + " at " + t.ValueText() + " " + unitMarkup(d, t.Unit))
-	if !t.Confirmed {
-		label += ", unconfirmed"
+	if from, to := parityLabel(m.From.Parities), parityLabel(m.To.Parities); parts == nil && from != to {
+		parts = append(parts, from+" → "+to[max(strings.LastIndex(to, "= "), -2)+2:])
 	}
-	return strings.ReplaceAll(label, "-", "−")
+	return cmp.Or(strings.Join(parts, ", "), spins) + map[bool]string{false: "?"}[m.Confirmed]
 }
 
-// Plot implements plot.Plotter.
-func (t crossings) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	for i, label := range t.labels {
-		// Below the ground state there are no curves. Where that space is too short, the label covers those above.
-		const inset = 4
-		at, height, style := x(t.marks[i].x), y(t.marks[i].y), upright(draw.YBottom)
-		style.Font.Size, style.XAlign = 8, draw.XLeft
-		length := style.Width(label)
-		edge, foot := c.Min.Y, c.Min.Y+inset
-		if foot+length+inset > height {
-			edge, foot = c.Max.Y, c.Max.Y-inset-length
-		}
-		c.StrokeLine2(draw.LineStyle{Color: color.Gray{Y: 90}, Width: 0.5, Dashes: []vg.Length{2, 2}}, at, height, at, edge)
-		if at -= 3; at-style.Font.Size < c.Min.X {
-			at += 14
-		}
-		left := at - style.Font.Size - 1
-		c.FillPolygon(color.White, []vg.Point{{X: left, Y: foot - 1}, {X: at + 1, Y: foot - 1}, {X: at + 1, Y: foot + length + 1}, {X: left, Y: foot + length + 1}})
-		c.FillText(style, vg.Point{X: at, Y: foot}, label)
+// position is in the axis's unit, down to the first digit of the uncertainty, which is rounded up.
+func (m crossing) position(x axis) string {
+	value, text := x.shown(*m.Value), ""
+	if bound := x.shown(m.Uncertainty); m.Uncertainty > transition.Precision {
+		step := math.Pow10(int(math.Floor(math.Log10(bound))))
+		text = fmt.Sprintf("%.*f ± %.*f", decimalsOf(step), value, decimalsOf(step), math.Ceil(bound/step-1e-9)*step)
+	} else {
+		text = strconv.FormatFloat(value, 'g', 4, 64)
 	}
-	drawMarks(c, p, t.marks, 2.4)
+	if x.text != "" {
+		return minus(text)
+	}
+	return strings.TrimSpace(minus(text) + " " + x.unit)
+}
+
+// labels returns the lines of each label, in the fullest form that fits side by side, or nil if none does.
+func (c crossings) labels(s *stage) [][]string {
+	for _, form := range []func(crossing) []string{
+		func(m crossing) []string { return []string{m.series, m.change() + " at " + m.position(s.x)} },
+		func(m crossing) []string { return []string{m.series, m.change(), m.position(s.x)} },
+		func(m crossing) []string { return []string{m.series, m.change()} },
+	} {
+		var labels [][]string
+		room := s.frame.Size().X + s.small()
+		for _, m := range c {
+			lines := slices.DeleteFunc(form(m), func(line string) bool { return line == "" })
+			labels, room = append(labels, lines), room-blockWidth(lines, s.small())-s.small()
+		}
+		// A line that takes most of the width would not show where it belongs.
+		if room >= 0 && (len(c) < 2 || len(labels[0]) > 1 || room > s.frame.Size().X/3 || !strings.Contains(labels[0][0], " at ")) {
+			return labels
+		}
+	}
+	return nil
+}
+
+func blockWidth(lines []string, size vg.Length) (width vg.Length) {
+	for _, line := range lines {
+		width = max(width, words{markup: line, size: size}.width())
+	}
+	return width
+}
+
+const leaderHeight = 6
+
+func (c crossings) height(s *stage) vg.Length {
+	if labels := c.labels(s); labels != nil {
+		return leaderHeight + vg.Length(len(labels[0]))*1.15*s.small()
+	}
+	return 0
+}
+
+func (c crossings) drawAbove(s *stage) {
+	labels := c.labels(s)
+	wanted, halves := make([]vg.Length, len(labels)), make([]vg.Length, len(labels))
+	for i, lines := range labels {
+		wanted[i], halves[i] = s.at(c[i].at).X, (blockWidth(lines, s.small())+s.small())/2
+	}
+	for i, x := range apart(wanted, halves, s.frame.Min.X-s.small()/2, s.frame.Max.X+s.small()/2) {
+		top, reach := s.frame.Max.Y, halves[i]/2
+		foot := min(max(wanted[i], x-reach), x+reach)
+		s.stroke(draw.LineStyle{Color: guide().Color, Width: 0.4}, []vg.Point{{X: wanted[i], Y: top}, {X: foot, Y: top + leaderHeight - 1}})
+		for k, line := range labels[i] {
+			rise := (vg.Length(len(labels[i])-k) - 0.5) * 1.15 * s.small()
+			s.write(words{markup: line, size: s.small(), align: draw.XCenter}, vg.Point{X: x, Y: top + leaderHeight + rise})
+		}
+	}
+}
+
+// apart moves ascending intervals, given by their centres and half widths, until they neither overlap nor pass two ends.
+func apart(wanted, halves []vg.Length, low, high vg.Length) []vg.Length {
+	pushed := func(order []int, way, from, to vg.Length) []vg.Length {
+		centres := slices.Clone(wanted)
+		for _, i := range order {
+			centres[i] = way * max(way*centres[i], way*from+halves[i])
+			from = centres[i] + way*halves[i]
+		}
+		for _, i := range slices.Backward(order) {
+			centres[i] = way * min(way*centres[i], way*to-halves[i])
+			to = centres[i] - way*halves[i]
+		}
+		return centres
+	}
+	order := make([]int, len(wanted))
+	for i := range order {
+		order[i] = i
+	}
+	centres := pushed(order, 1, low, high)
+	slices.Reverse(order)
+	for i, x := range pushed(order, -1, high, low) { // the mean of the two shares the shift out
+		centres[i] = (centres[i] + x) / 2
+	}
+	return centres
 }

@@ -96,6 +96,12 @@ func (f *Folder) unreadable(err error) error {
 	return err
 }
 
+// Copy returns the text of input.toml, which the user may have edited, or "" if it cannot be read.
+func (f *Folder) Copy() string {
+	text, _ := os.ReadFile(filepath.Join(f.Dir, inputName))
+	return string(text)
+}
+
 // Grows says whether the folder's input was claimed with a default cut that grows. That
 // is known only if the manifest is whole, and its input belongs together with the claim's.
 func (f *Folder) Grows(c Claim) (grows, known bool) {

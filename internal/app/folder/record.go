@@ -17,6 +17,7 @@ const (
 	Failures    Shelf = "failures"
 	Transitions Shelf = "transitions"
 	Slurm       Shelf = "slurm"
+	Plots       Shelf = "plot"
 )
 
 type record[T any] struct {

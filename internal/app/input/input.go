@@ -48,6 +48,9 @@ type Job struct {
 	// Grids holds those of [grids], by their names.
 	Grids map[string]*dot.Grid
 
+	// Choices holds the table [plot]; see ReadPlot.
+	Choices Choices
+
 	maps  *bool             // observe.maps, if given
 	typed map[string]string // see AsTyped
 
@@ -82,6 +85,9 @@ func ReadWith(r io.Reader, source GridSource) (*Job, error) {
 	if err == nil {
 		err = job.expand(job.values)
 	}
+	if err == nil {
+		_, err = job.ReadPlot(job.Choices)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +118,12 @@ func (j *Job) readEntries(entries []entry) error {
 			if names++; names > maxNames {
 				return refuse("["+e.table+"]", "write some numbers into the formula", "there are more than %d parameters and grids", maxNames)
 			}
+		}
+		if e.table == plotTable {
+			if err := j.readChoice(e); err != nil {
+				return err
+			}
+			continue
 		}
 		if e.table == gridsTable {
 			file, err := readGridFile(e.name, e.raw)

@@ -229,7 +229,7 @@ func tables() []string {
 			names = append(names, key.Table)
 		}
 	}
-	return append(names, parametersTable, gridsTable, sweepTable)
+	return append(names, parametersTable, gridsTable, sweepTable, plotTable)
 }
 
 func words[T ~string](choices ...T) []string {

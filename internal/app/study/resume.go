@@ -13,12 +13,15 @@ func growsByDefault(job *input.Job) bool {
 	return cut.Default(job.Problems[0]) && cut.Grows(job.Problems[0])
 }
 
-// Own takes the folder, and removes the maps of a grid that has been forced to change.
+// Own takes the folder, keeps any choices for the plots, and removes the maps of a grid that has been forced to change.
 func (s *Study) Own(ctx context.Context, force bool) error {
 	changed := s.Folder.ChangedGrid() != ""
 	err := s.Take(ctx, force)
 	if err == nil && changed {
 		s.removeMaps()
+	}
+	if err == nil && s.chosen.Input != "" {
+		err = s.KeepChoices()
 	}
 	return err
 }

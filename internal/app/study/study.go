@@ -28,6 +28,12 @@ type Study struct {
 	// Unmapped says why a finished point that had lost its maps still lacks them.
 	Unmapped error
 
+	// Plot is what the figures show; see Choose. MainFigure is the stem of the first that Publish wrote.
+	Plot       input.Plot
+	MainFigure string
+
+	chosen   choices
+	flagged  input.Choices
 	maps     map[int]map[string]string // see stored
 	searched map[folder.Key]outcome
 	judged   map[folder.Key]judged

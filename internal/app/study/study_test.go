@@ -12,7 +12,6 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/anisodot/anisodot/internal/app/figure"
 	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/system/durable"
@@ -157,7 +156,7 @@ func TestInterruptionAndFullDiskKeepWhatIsSaved(t *testing.T) {
 			return durable.Write(path, fill)
 		}
 		err := s.Solve(ctx, All(s.Job))
-		written, unsaved := s.Publish(ctx, figure.Total)
+		written, unsaved := s.Publish(ctx)
 		if cancel(); !errors.Is(err, cause) || written != errors.Is(cause, context.Canceled) || !written && !strings.Contains(unsaved.Error(), "disk") {
 			t.Errorf("got %v, and then %v", err, unsaved)
 		}

@@ -3,7 +3,6 @@ package study
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"io"
 	"maps"
 	"path/filepath"
@@ -34,8 +33,7 @@ func (s *Study) Take(ctx context.Context, force bool) error {
 
 // Publish writes the JSON, the CSV and the plots, with whatever other runs have
 // finished meanwhile. It writes nothing, and returns false, if no point has levels.
-func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written bool, err error) {
-	var undrawn error
+func (s *Study) Publish(ctx context.Context) (written bool, err error) {
 	err = s.Folder.Publish(ctx, s.Job.Source, func() []folder.File {
 		s.Load(All(s.Job))
 		s.Survey()
@@ -43,8 +41,16 @@ func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written 
 			return nil
 		}
 		files := []folder.File{{Name: resultsName, Write: s.Document.WriteJSON}, {Name: "levels.csv", Write: s.Document.WriteCSV}}
-		var plots []figure.Named
-		plots, undrawn = figure.All(s.Document, energies)
+		plots, undrawn := figure.All(s.Document, s.Plot)
+		if undrawn != nil {
+			s.Warn(s.AsChosen(undrawn).Error())
+		}
+		for _, note := range figure.Notes(plots, s.Plot) {
+			s.Warn(note)
+		}
+		if len(plots) > 0 {
+			s.MainFigure = plots[0].Name
+		}
 		for _, plot := range plots {
 			for _, format := range []string{"svg", "png", "pdf"} {
 				files = append(files, folder.File{Name: plot.Name + "." + format, Write: func(w io.Writer) error { return plot.Write(w, format) }})
@@ -55,7 +61,7 @@ func (s *Study) Publish(ctx context.Context, energies figure.Energies) (written 
 		}
 		return s.counting(append(files, s.overview()...))
 	})
-	return written && err == nil, errors.Join(err, undrawn)
+	return written && err == nil, err
 }
 
 // counting makes files report the progress as they are written.
