@@ -17,13 +17,13 @@ func tilt() declaration {
 			Key: key{
 				Name: "tilt", Unit: "ħω0/l0", Meaning: "the force along x in ħω0/l0",
 				Symbol: "*F*", Definition: ", tilt",
-				Synonyms: []string{"detuning", "bias", "force"},
+				Synonyms: []string{"bias", "force"},
 				Field:    func(m *Model) *float64 { return &m.Tilt },
 			},
 			Low: -maxEnergy, High: maxEnergy,
 			Laboratory: labKey{
 				Name: "tilt_meV_per_nm", Unit: "meV/nm", Meaning: "the force along x in meV/nm",
-				Synonyms: []string{"tilt_mev", "detuning_mev", "electric_field"},
+				Synonyms: []string{"electric_field"},
 				Field:    func(d *Device) *float64 { return &d.Tilt },
 			},
 			Convert: func(d Device, s term.Scales) float64 { return d.Tilt / (s.Energy / s.Length) },

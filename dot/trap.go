@@ -41,7 +41,7 @@ func trap() declaration {
 			Key: key{
 				Name: "gamma", Meaning: "the ratio γ = a_y/a_x of the oscillator lengths, so that ωy/ωx = 1/γ²",
 				Symbol: "*γ*", Definition: " = *a*_{*y*} / *a*_{*x*}",
-				Synonyms: []string{"γ", "eccentricity", "ellipticity", "anisotropy", "aspect_ratio", "deformation", "delta", "ratio"},
+				Synonyms: []string{"γ", "ellipticity", "anisotropy", "aspect_ratio", "deformation", "delta", "ratio"},
 				Field:    func(m *Model) *float64 { return &m.Gamma },
 			},
 			Low: minGamma, High: maxGamma,

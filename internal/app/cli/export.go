@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +16,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/cut"
+	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/internal/system/durable"
 	"github.com/anisodot/anisodot/spectrum"
 )
@@ -58,7 +62,7 @@ A FILE of - is standard input. docs/exports.md gives the ordering and the signs.
 		}
 		kind, summary := strings.ToLower(args[0]), ""
 		write := func(w io.Writer) (err error) {
-			summary, err = spectrum.Export(command.Context(), w, spectrum.ExportKind(kind), job.Problems[0], *resources)
+			summary, err = export(command.Context(), w, spectrum.ExportKind(kind), job.Problems[0], *resources)
 			return job.AsTyped(err)
 		}
 		switch file, isFile := command.OutOrStdout().(*os.File); {
@@ -75,6 +79,40 @@ A FILE of - is standard input. docs/exports.md gives the ordering and the signs.
 		return err
 	}
 	return command
+}
+
+// export first solves a problem whose basis is found by solving, and then writes it in that basis.
+func export(ctx context.Context, w io.Writer, kind spectrum.ExportKind, p spectrum.Problem, options spectrum.Options) (string, error) {
+	if p.Basis.Accuracy == 0 && p.Basis.GapAccuracy == 0 && !p.Basis.AutoScale {
+		return spectrum.Export(ctx, w, kind, p, options)
+	}
+	if kind == spectrum.ExportFCIDUMP && !p.Basis.AutoScale {
+		return "", &dot.InputError{Key: "basis", Cause: "FCIDUMP stands for every filling of its orbitals, and an accuracy cuts by excitations",
+			Mend: "cut by basis.shells, or export the hamiltonian"}
+	}
+	if kind == spectrum.ExportElements { // the effective interaction has no table
+		p.Basis.Interaction = cmp.Or(p.Basis.Interaction, spectrum.InteractionBare)
+	}
+	p.Observe, p.Basis.Quick = spectrum.Observe{}, cut.Default(p)
+	first, err := spectrum.Plan(ctx, p, options)
+	if err != nil {
+		return "", err
+	}
+	// What the format cannot hold is refused before the solve.
+	named := p
+	named.Basis = cut.Named(first.Basis)
+	ended, end := context.WithCancel(ctx)
+	end()
+	if _, err := spectrum.Export(ended, io.Discard, kind, named, options); errors.As(err, new(*dot.InputError)) {
+		return "", err
+	}
+	result, err := spectrum.Solve(ctx, p, options)
+	if err != nil {
+		return "", err
+	}
+	named.Basis = cut.Named(result.Basis)
+	summary, err := spectrum.Export(ctx, w, kind, named, options)
+	return summary + "; the basis is " + report.BasisText(named.Basis), err
 }
 
 // exportToFile leaves what was at path if it fails.

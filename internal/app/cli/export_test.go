@@ -18,6 +18,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/anisodot/anisodot/dot"
+	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/spectrum"
 )
 
@@ -143,6 +144,8 @@ func TestExportsRefuseWhatTheyCannotHold(t *testing.T) {
 		{"eigenvectors", oversized, "memory"},
 		{"rdm2", "[dot]\nelectrons = 2\nlambda = 1\n[basis]\nexcitations = 60\n", "memory"},
 		{"elements", "[dot]\nelectrons = 2\nlambda = 1\n[basis]\nshells = 50\n", "limit"},
+		{"fcidump", "[dot]\nelectrons = 2\nlambda = 1\n[basis]\naccuracy = 0.01\n", "basis.shells"},
+		{"hamiltonian", "[dot]\nelectrons = 8\nlambda = 1\n[basis]\naccuracy = 1e-8\n", "one sector"}, // before a solve that would never end
 		{"matrix", small, "not an export"},
 	} {
 		if o := invoke(t.Context(), c.input, "export", c.kind, "-"); o.status != statusRefused || o.stdout != "" || !strings.Contains(o.stderr, c.want) {
@@ -202,5 +205,30 @@ func TestExportOutAppearsWholeOrNotAtAll(t *testing.T) {
 	entries, err := os.ReadDir(dir)
 	if failed == nil || err != nil || len(entries) != 2 || contents(t, path) != succeed(t, small, "export", "fcidump", "-") {
 		t.Errorf("the folder holds %v after %v, %v", entries, failed, err)
+	}
+}
+
+func TestExportTakesTheBasisThatARunFinds(t *testing.T) {
+	for _, text := range []string{
+		"dot = { electrons = 3, lambda = 2, gamma = 0.6 }\nbasis.accuracy = 0.02",
+		"dot = { electrons = 2, lambda = 4, gamma = 1.3 }\nbasis = { excitations = 6, scale = 'auto' }",
+		"dot = { electrons = 2, lambda = 1, potential = '(x - 1)^2 + 2 * y^2 + 0.1 * x^4' }\nbasis.gap_accuracy = 0.05",
+	} {
+		text += "\nstates.levels = 2"
+		point := decoded[report.Document](t, succeed(t, text, "run", "-", "--format", "json")).Points[0]
+		o := invoke(t.Context(), text, "export", "eigenvectors", "-")
+		var energies []float64
+		reader, err := npz.NewReader(strings.NewReader(o.stdout), int64(len(o.stdout)))
+		if err != nil || reader.Read("energies.npy", &energies) != nil {
+			t.Fatalf("%s: %v, %s", text, err, o.stderr)
+		}
+		if !slices.EqualFunc(energies, point.Levels, func(e float64, l report.Level) bool { return math.Abs(e-l.CutEnergy) < 1e-8 }) ||
+			!strings.Contains(o.stderr, "excitations = "+strconv.Itoa(*point.Basis.Excitations)) {
+			t.Errorf("%s: got %v and %s for %+v", text, energies, o.stderr, point)
+		}
+	}
+	const pair = "dot = { electrons = 2, lambda = 0.1 }\nbasis.accuracy = 0.01"
+	if rows := numbersIn(succeed(t, pair, "export", "elements", "-")); len(rows) < 10 {
+		t.Errorf("got %v", rows)
 	}
 }

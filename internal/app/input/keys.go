@@ -136,7 +136,7 @@ func methodKeys() []Key {
 	}, {
 		Table: "states", Name: "spin", Kind: Spins,
 		Meaning:  "the total spin S",
-		synonyms: []string{"s", "total_spin", "sz", "s_z", "multiplicity"},
+		synonyms: []string{"s", "total_spin"},
 		set:      func(p *draft, v value) { p.States.Spins = v.spins },
 	}, {
 		Table: "states", Name: "parity_x", Kind: Sign,
@@ -164,7 +164,7 @@ func methodKeys() []Key {
 	}, {
 		Table: "states", Name: "components", Kind: Switch,
 		Meaning:  "whether each S_z of a multiplet is a level of its own",
-		synonyms: []string{"spin_z", "zeeman_components", "sublevels"},
+		synonyms: []string{"zeeman_components", "sublevels"},
 		set:      func(p *draft, v value) { p.States.Components = v.on },
 	}, {
 		Table: "solver", Name: "method", Kind: Word, fallback: string(spectrum.MethodAuto),

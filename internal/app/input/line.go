@@ -60,8 +60,11 @@ func (j *Job) Differs(text string) string {
 			}
 		}
 	}
-	if j.given.valleys() != newGiven(other.values, other.Axes).valleys() {
+	switch given := newGiven(other.values, other.Axes); {
+	case j.given.valleys() != given.valleys():
 		return "differs in the number of valleys"
+	case j.given.has("lambda") != given.has("lambda"):
+		return "differs in dot.lambda"
 	}
 	for _, name := range slices.Concat(j.parameterNames(), other.parameterNames()) {
 		path := parameterKey(name).Path()

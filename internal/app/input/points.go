@@ -26,7 +26,7 @@ type draft struct {
 // expand fills in the points of a job from its axes and the values outside [sweep].
 func (j *Job) expand(values map[string]value) error {
 	given := newGiven(values, j.Axes)
-	units, err := given.system()
+	units, err := given.system(values)
 	if err != nil {
 		return err
 	}

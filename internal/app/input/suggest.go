@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,13 +24,17 @@ func nearest(typed string, candidates []string) int {
 }
 
 // nearestKey returns the key that a name misspells or is a synonym of. A tie
-// goes to the keys of the table where the name stands.
+// goes to the keys of the table where the name stands. A symbol such as a_z_nm
+// must match to the letter, since one other letter makes another quantity.
 func nearestKey(table, name string) (Key, bool) {
+	word := regexp.MustCompile(`\pL{5}`)
 	var spellings []string
 	var owners []Key
 	for _, key := range append(keysOf(table), keys()...) {
 		for _, spelling := range append([]string{key.Name}, key.synonyms...) {
-			spellings, owners = append(spellings, spelling), append(owners, key)
+			if spelling == key.Name || word.MatchString(spelling) || strings.EqualFold(spelling, name) {
+				spellings, owners = append(spellings, spelling), append(owners, key)
+			}
 		}
 	}
 	if i := nearest(name, spellings); i >= 0 {
@@ -44,6 +49,8 @@ func unknownKey(table, name string) error {
 	key, found := nearestKey(table, name)
 	exact := found && strings.EqualFold(key.Name, name)
 	switch {
+	case !exact && mistaken(name) != "":
+		return refuse(path, mistaken(name), "unknown key")
 	case !found && table == "":
 		return refuse(path, "keys stand under "+tableList(), "unknown key")
 	case table == sweepTable && !key.Sweepable:

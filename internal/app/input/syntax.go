@@ -1,7 +1,6 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -94,35 +93,4 @@ func checkDecimalCommas(bare string) error {
 	return refuse(lineName(1+strings.Count(bare[:start], "\n")),
 		"write decimals with a point, or put a space after every comma of the list",
 		"%s looks like a number with a decimal comma", shorten(bare[start:end]))
-}
-
-// syntaxError turns the parser's complaint into the slip that likely caused it.
-func syntaxError(err error, source, bare string) error {
-	var syntax toml.ParseError
-	if !errors.As(err, &syntax) {
-		return refuse("", "", "the input is not valid TOML: %v", err)
-	}
-	// The byte offset is used since the parser's line is one too far after a line feed.
-	index := strings.Count(source[:min(max(syntax.Position.Start, 0), len(source))], "\n")
-	line := strings.TrimSpace(strings.Split(source, "\n")[index])
-	code := strings.TrimSpace(strings.Split(bare, "\n")[index])
-	if regexp.MustCompile(`^file\s*=\s*".*\\`).MatchString(line) {
-		return refuse(lineName(index+1), "write the path with / or in 'single quotes'", "`%s` has a backslash between double quotes", shorten(line))
-	}
-	for _, slip := range []struct{ pattern, cause, mend string }{
-		{`^potential\s*=\s*[^\s"']`, "has a formula without quotes", `put it in quotes, as in potential = "(x^2 + y^2)/2"`},
-		{`=\s*[-+]?\d+,\d|\d,\d+\s*;`, "has a decimal comma", "write decimals with a point, as in 0.8"},
-		{`\d\s*/\s*\d`, "has a bare fraction", `write a decimal such as 1.5, or for a spin "3/2" in quotes`},
-		{`[=\[,\s][-+]?\.\d|\d\.(?:[\s,\]}eE]|$)`, "has a decimal point without a digit on each side", "write 0.5 or 2.0"},
-		{`^\w+\s*=\s*[-+]?[\d.]+\s*(?:[mµμ]?eV|m?T|nm|Å)$`, "has a unit", "leave it out; the key's name holds the unit, as in field_T = 1"},
-		{`^\w+\s*=\s*[A-Za-z]\w*$`, "has a word without quotes", `put words in quotes, as in hold = "x"`},
-		{`^\w+\s*=$`, "has no value", "give one, or remove the line"},
-		{`^\w+\s*:`, "has a colon", "write key = value"},
-		{`^[^\x00-\x7f]\s*=`, "has a symbol as its key", "spell it out, as in gamma or lambda"},
-	} {
-		if !strings.Contains(syntax.Message, "already") && regexp.MustCompile(slip.pattern).MatchString(code) {
-			return refuse(lineName(index+1), slip.mend, "`%s` %s", shorten(line), slip.cause)
-		}
-	}
-	return refuse(lineName(index+1), "", "`%s` is not valid TOML: %s", shorten(line), shorten(syntax.Message))
 }

@@ -51,10 +51,11 @@ func newGiven(values map[string]value, axes []Axis) given {
 func (g given) has(name string) bool { return g[name] != "" }
 
 // system returns the units of the input, if its keys agree on them and describe one dot.
-func (g given) system() (system, error) {
+// Laboratory units take lambda = 0, which turns the repulsion off.
+func (g given) system(values map[string]value) (system, error) {
 	first := map[system]string{}
 	for _, key := range slices.Backward(keys()) {
-		if g.has(key.Name) {
+		if g.has(key.Name) && key.Name != "lambda" {
 			first[key.system] = g[key.Name]
 		}
 	}
@@ -62,8 +63,12 @@ func (g given) system() (system, error) {
 		return dimensionless, nil
 	}
 	const oneSystem = "write the whole dot either in laboratory units or without units"
+	if v, typed := values[g["lambda"]]; g.has("lambda") && (!typed || v.number != 0) {
+		return either, refuse(g["lambda"], oneSystem+"; there permittivity sets the repulsion, and lambda = 0 under [dot] turns it off",
+			"this key is dimensionless, but %s belongs to laboratory units", first[laboratory])
+	}
 	for _, key := range laboratoryKeys() {
-		if g.has(key.Name) && g.has(key.twin) {
+		if g.has(key.Name) && g.has(key.twin) && key.twin != "lambda" {
 			return either, refuse(g[key.twin], oneSystem, "%s sets the same quantity in laboratory units", g[key.Name])
 		}
 	}
@@ -134,6 +139,9 @@ func (j *Job) convert(drafts []draft) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		if g.has("lambda") {
+			m.Lambda = 0
+		}
 		d.Dot = m
 		d.Basis.Accuracy /= u.Energy
 		d.Basis.GapFloor /= u.Energy
@@ -157,7 +165,7 @@ func (j *Job) convert(drafts []draft) ([]string, error) {
 				names, d.parameters[name] = append(names, name), value
 			}
 		}
-		derive("lambda", m.Lambda, true)
+		derive("lambda", m.Lambda, !g.has("lambda"))
 		derive("gamma", m.Gamma, g.has(trapX))
 		derive("omega_c", m.OmegaC, true)
 		derive("zeeman", m.Zeeman, !varying)

@@ -19,7 +19,8 @@ const (
 
 func TestUnitRefusalsNameBothKeys(t *testing.T) {
 	for text, pattern := range map[string]string{
-		gaas + "lambda = 2":                           "dot.lambda: dot.hbar_omega_meV sets the same",
+		gaas + "lambda = 2":                           "dot.lambda: *dot.material*lambda = 0 under [dot]",
+		gaas + "lambda = 0\n[sweep]\nlambda = [0, 1]": "sweep.lambda: *permittivity",
 		gaas + "omega_c = 1\n[sweep]\nfield_T = [1]":  "dot.omega_c: sweep.field_T sets the same",
 		gaas + "[sweep]\ntilt = [1]":                  "sweep.tilt: *dot.material",
 		gaas + "thickness = 10":                       "dot.thickness: *thickness_nm",
@@ -87,5 +88,19 @@ func TestManualListsEveryPreset(t *testing.T) {
 		if row := fmt.Sprintf("| `%q` | %g | %g | %g |", name, m.EffectiveMass, m.Permittivity, m.GFactor); !strings.Contains(string(manual), row) {
 			t.Errorf("the manual lacks %s", row)
 		}
+	}
+}
+
+func TestLambdaZeroTurnsTheRepulsionOff(t *testing.T) {
+	const sweep = "[sweep]\nfield_T = [0, 1]"
+	free, full := mustRead(t, gaas+"lambda = 0\n"+sweep), mustRead(t, gaas+sweep)
+	want := full.Problems[1]
+	want.Dot.Lambda = 0
+	between, _, err := free.At(0, "field_T", 1)
+	if err != nil || !reflect.DeepEqual(free.Problems[1], want) || !reflect.DeepEqual(between, want) || full.Problems[1].Dot.Lambda == 0 {
+		t.Errorf("got %+v and %+v, %v", free.Problems[1], between, err)
+	}
+	if got := free.Differs(full.Source); got != "differs in dot.lambda" {
+		t.Errorf("one folder would take both: %q", got)
 	}
 }

@@ -65,6 +65,9 @@ func newBasis(b spectrum.Basis, orbitals int) Basis {
 		cmp.Or(b.Scale, 1), cmp.Or(b.WeightX, 1), cmp.Or(b.WeightY, 1), orbitals, Frame{}}
 }
 
+// BasisText describes a basis in the input's words.
+func BasisText(b spectrum.Basis) string { return strings.Join(newBasis(b, 0).settings(), ", ") }
+
 // settings describes a basis in the input's words. It leaves out the named
 // keys, and a scale or weight of 1.
 func (b Basis) settings(except ...string) []string {

@@ -62,6 +62,11 @@ func (p *page) columns(rows [][]string, keys int) {
 	}
 }
 
+// holds says that a table needs no parts.
+func (p *page) holds(rows [][]string) bool {
+	return p.width == 0 || breadth(table{folded(rows[0]), rows[1:]}.widths()) <= p.width
+}
+
 // part writes the columns that have a width.
 func (p *page) part(t table, widths []int) {
 	for n, row := range slices.Concat(t.header, t.body) {

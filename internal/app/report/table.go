@@ -104,9 +104,23 @@ func (d *Document) levelTable(p *page, solved []Point) {
 			row[last] = ""
 		}
 	}
+	if !p.holds(rows) {
+		joinParities(rows)
+	}
 	if p.columns(rows, len(d.Swept)+1); len(bases) > 1 {
 		p.line("")
 		p.columns(bases, len(d.Swept))
+	}
+}
+
+// joinParities moves the mirrors' parities into the column of their product, as "x+ y-".
+func joinParities(rows [][]string) {
+	x := slices.Index(rows[0], parityNames()[0])
+	for _, row := range rows[1:] {
+		if row != nil && row[x]+row[x+1] != "" {
+			row[x+2] = strings.TrimSpace(when(row[x] != "", "x") + strings.TrimSuffix(row[x], "1") + when(row[x+1] != "", " y") + strings.TrimSuffix(row[x+1], "1"))
+			row[x], row[x+1] = "", ""
+		}
 	}
 }
 
