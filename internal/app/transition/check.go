@@ -118,6 +118,9 @@ func (k *check) judge(ctx context.Context, asked spectrum.Problem) (Verdict, err
 	// The oldest change is mostly far too large, but it alone exposes an accidental standstill. So it gets half a say.
 	recent := min(len(rungs), 3)
 	remaining := math.Sqrt(law.Remaining(sizes, differences) * law.Remaining(sizes[:recent], differences[:recent]))
+	if law.Adaptive = plunges(differences); law.Adaptive {
+		remaining = min(remaining, law.Remaining(sizes, differences))
+	}
 	v := Verdict{Uncertainty: uncertainty(math.Abs(differences[0]) + margin*remaining)}
 
 	other := slices.IndexFunc(rungs, func(quanta int) bool { return quanta != 0 })
@@ -129,6 +132,16 @@ func (k *check) judge(ctx context.Context, asked spectrum.Problem) (Verdict, err
 		v.Doubt = anywhere
 	}
 	return v, err
+}
+
+// plunges says that the last changes of a value, which comes latest first, keep their sign and fall tenfold
+// twice in a row. That is no standstill but an exponential decay, as between electrons that lie far apart.
+func plunges(values []float64) bool {
+	falls := func(i int) bool {
+		ratio := (values[i+1] - values[i]) / (values[i+2] - values[i+1])
+		return ratio > 0 && ratio < 0.1
+	}
+	return len(values) >= 4 && falls(0) && falls(1)
 }
 
 // changesSign says whether the difference in another cut, which is known at the crossing's value,
