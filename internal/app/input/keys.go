@@ -3,6 +3,7 @@ package input
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/spectrum"
@@ -60,9 +61,10 @@ const (
 	all        = "all"
 )
 
-func keys() []Key {
-	return slices.Concat(modelKeys(), laboratoryKeys(), methodKeys(), observeKeys())
-}
+//nolint:gochecknoglobals // a constant, which each name that is read would otherwise build anew
+var keys = sync.OnceValue(func() []Key {
+	return slices.Clip(slices.Concat(modelKeys(), laboratoryKeys(), methodKeys(), observeKeys()))
+})
 
 // methodKeys are those of [basis], [states] and [solver].
 func methodKeys() []Key {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/anisodot/anisodot/dot"
 	"github.com/anisodot/anisodot/internal/physics/surface"
@@ -16,13 +17,15 @@ import (
 type Term = term.Term[dot.Model, dot.Device]
 
 // Declared lists every term.
-func Declared() []Term {
-	var all []Term
+func Declared() []Term { return slices.Clone(declared()) }
+
+//nolint:gochecknoglobals // a constant, which every question to the terms would otherwise build anew
+var declared = sync.OnceValue(func() (all []Term) {
 	for _, t := range dot.Terms() {
 		all = append(all, t.(Term))
 	}
 	return all
-}
+})
 
 // Terms are those that a dot has, as a frame sees them.
 type Terms struct {
@@ -36,7 +39,13 @@ func Of(m dot.Model) Terms { return In(m, term.Frame{}) }
 
 // In lists them in any frame.
 func In(m dot.Model, frame term.Frame) Terms {
-	return Terms{m, frame, slices.DeleteFunc(Declared(), func(t Term) bool { return !t.In(m) })}
+	present := make([]Term, 0, 4)
+	for _, t := range declared() {
+		if t.In(m) {
+			present = append(present, t)
+		}
+	}
+	return Terms{m, frame, present}
 }
 
 // Frame has its frequencies filled in.
