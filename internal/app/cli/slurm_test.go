@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -244,8 +245,11 @@ func (p program) stopInALongPoint(t *testing.T, flags, notice string, stop func(
 		t.Fatal(err)
 	}
 	jobs := p.submit(t, file, dir, flags+" --threads 1 --memory 300MiB").says(t, statusDone)
-	eventually(t, "the task is halfway", func() bool { return userTime("\x00task\x00"+dir+"\x00") > reference.ProcessState.UserTime()/2 })
-	output(t, "scancel", "--batch", "--signal=STOP", jobs[0])
+	// scancel would return before its signal arrives, which could then undo the waking.
+	eventually(t, "the task is halfway", func() bool {
+		pid, used := userTime("\x00task\x00" + dir + "\x00")
+		return used > reference.ProcessState.UserTime()/2 && syscall.Kill(pid, syscall.SIGSTOP) == nil
+	})
 	return func(t *testing.T) {
 		stop(jobs[0])
 		ended(t, jobs...)
@@ -263,15 +267,16 @@ func (p program) stopInALongPoint(t *testing.T, flags, notice string, stop func(
 	}
 }
 
-// userTime is the processor time of the process with some text in its command line, or 0.
-func userTime(text string) time.Duration {
+// userTime finds the process with some text in its command line, and its processor time. Both are 0 if there is none.
+func userTime(text string) (pid int, used time.Duration) {
 	for _, dir := range filesIn("/proc", "[0-9]*") {
 		line, _ := os.ReadFile(filepath.Join(dir, "cmdline"))
 		stat, _ := os.ReadFile(filepath.Join(dir, "stat"))
 		if fields := strings.Fields(string(stat)); strings.Contains(string(line), text) && len(fields) > 13 {
 			ticks, _ := strconv.Atoi(fields[13]) // of 10 ms; see proc(5)
-			return time.Duration(ticks) * 10 * time.Millisecond
+			pid, _ = strconv.Atoi(fields[0])
+			return pid, time.Duration(ticks) * 10 * time.Millisecond
 		}
 	}
-	return 0
+	return 0, 0
 }
