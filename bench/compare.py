@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time anisodot beside PySCF and OpenFCI, and its matrix product beside OpenBLAS.
+"""Time anisodot beside PySCF and OpenFCI, and its products beside OpenBLAS.
 
 Needs Linux, Go, Python 3.11 and a NumPy that uses OpenBLAS. PySCF is used if
 this Python can import it, and OpenFCI if --qdot is given. For an absent peer
