@@ -8,7 +8,7 @@ import (
 )
 
 //go:embed *.toml */*.txt
-var embedded embed.FS
+var embedded embed.FS //nolint:unused // see below
 
 // Only a package in this folder can embed it. The link hands the files to
 // internal/app/cli without a public name that later releases would have to keep.

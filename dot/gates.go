@@ -73,7 +73,8 @@ func imageWeight(s float64, two bool) (sum float64) {
 	}
 	if s < 1.5 {
 		for n := 0.5; n < terms; n++ {
-			sum += math.Exp(-math.Pow(math.Pi*n/s, 2))
+			q := math.Pi * n / s
+			sum += math.Exp(-q * q)
 		}
 		return 1 - 2*math.SqrtPi/s*sum
 	}

@@ -32,3 +32,34 @@ func ExampleNew() {
 	fmt.Printf("%d states, H[0,0] = %.6f\n", h.Dim(), matrix.At(0, 0))
 	// Output: 9 states, H[0,0] = 3.253314
 }
+
+// A parabola gets its own oscillator wherever it lies, so one orbital holds the energy (ωx + ωy)/2.
+func ExampleFit() {
+	potential, err := dot.NewFormula("(x - 3)^2/2 + 2*y^2", nil, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	ctx, model := context.Background(), dot.Model{Electrons: 1, Gamma: 1, Potential: potential}
+	frame, err := hamiltonian.Fit(model)
+	if err != nil {
+		log.Fatal(err)
+	}
+	basis, err := fock.NewBasis(1, fock.Cut{Shells: 1}, fock.NoSymmetry)
+	if err != nil {
+		log.Fatal(err)
+	}
+	space, err := basis.Space(fock.Sector{Spin: 0.5})
+	if err != nil {
+		log.Fatal(err)
+	}
+	h, err := hamiltonian.New(ctx, model, space, hamiltonian.Options{Frame: frame})
+	if err != nil {
+		log.Fatal(err)
+	}
+	matrix, err := h.CSR(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.4f\n", matrix.At(0, 0))
+	// Output: 1.5000
+}

@@ -273,9 +273,10 @@ func TestTheExportedHamiltonianOfAPotentialOrAQubit(t *testing.T) {
 	for i, omegaC := range []float64{0, 0.8, 0, 0.8} {
 		p := problemOf(3, 0.8, 2, 2, 1)
 		p.Dot.OmegaC, p.Dot.Potential, p.States.Spins = omegaC, formula(t, "trap + 0.3*x*y + 0.1*x^4 + 0.2*y", nil), []float64{0.5}
-		if i == 2 {
+		switch i {
+		case 2:
 			p.Dot.Potential, p.Dot.Rashba, p.States.Spins = dot.Formula{}, 0.3, nil
-		} else if i == 3 {
+		case 3:
 			p.Dot.ValleySplitting, p.Dot.ValleyPhaseAt, p.Basis.Excitations = 0.2, formula(t, "tanh(x)", nil), new(1)
 		}
 		var text strings.Builder

@@ -90,7 +90,7 @@ func Read(flags Flags, lookupEnv func(string) (string, bool)) (Options, error) {
 		}
 	}
 	fallBack := func(name, value, source string) {
-		if _, set := o.given[name]; !set && !(strings.HasPrefix(name, "mem") && len(o.memories()) > 0) {
+		if _, set := o.given[name]; !set && (!strings.HasPrefix(name, "mem") || len(o.memories()) == 0) {
 			o.given[name] = setting{value, source}
 		}
 	}

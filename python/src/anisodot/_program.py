@@ -15,8 +15,9 @@ from ._errors import InputError, SolveError
 from ._progress import Progress
 
 REFUSED = 2
-# Seconds for an interrupted program to write what it has finished.
-GRACE = 5.0
+# Seconds for an interrupted program to write what it has finished. It may
+# spend ten on reaching a checkpoint.
+GRACE = 15.0
 
 
 @dataclass

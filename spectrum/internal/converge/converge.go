@@ -111,7 +111,7 @@ func (c *Sequence) Run(ctx context.Context) error {
 		}
 		work := c.work(problem, layout)
 		if !owes && len(c.Steps) > 0 && (short != nil || c.spent+work > allowance || c.tooLarge(problem)) {
-			return nil
+			return nil //nolint:nilerr // a cut that is not owed need not fit
 		}
 		forecast.begin(problem, layout, owes, allowance-c.spent-work)
 		step, solution, err := c.solve(ctx, problem, layout, c.Progress)
