@@ -61,7 +61,7 @@ func TestOnePointHasLabelsSticksAndAWordOnABadPin(t *testing.T) {
 	o := invoke(t.Context(), small+"[observe]\nlevels = 2\npin = [90, 0]", "run", "-", "--out", dir)
 	files, _ := os.ReadDir(filepath.Join(dir, "maps"))
 	m, err := mapfile.Read(filepath.Join(dir, "maps", "level=1.npz"))
-	if o.status != statusDone || !strings.Contains(o.stderr, "no density at the pin") || len(files) != 4 || missing(filepath.Join(dir, "dipoles.pdf")) || err != nil {
+	if o.status != statusDone || !strings.Contains(o.stderr, "no density at the pin") || len(files) != 7 || missing(filepath.Join(dir, "dipoles.pdf")) || err != nil {
 		t.Fatalf("got %+v, %v, %v", o, files, err)
 	}
 	if m.Conditional != nil || math.Abs(m.Integral(m.Spin)-2) > 1e-4 {

@@ -54,7 +54,7 @@ func (v view) charging(y axis, of func(report.Addition) (value *float64, bound f
 	p := f.addPanel(x, y)
 	v.fit(p, lines.curves, v.floor(), false)
 	p.add(lines)
-	lines.explain(&f.legend)
+	lines.explain(&f.legend, p)
 	if series := sweptValues(v.d, v.across); !v.d.MixedSpin {
 		spins := groundSpins{traces: lines}
 		for _, k := range lines.curves {

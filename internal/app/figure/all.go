@@ -36,6 +36,7 @@ type kind struct {
 // no place for cut the sweep into slices, of which all but the first add their values to the name.
 // If the main figure that was asked for has nothing to show, it returns the others and a *dot.InputError.
 func All(d *report.Document, plot input.Plot) (figures []Named, err error) {
+	plot = forCurves(plot)
 	kinds := kindsOf(d, plot)
 	main, horizontal := kinds[0].name, kinds[0].along
 	for _, k := range kinds {
@@ -54,6 +55,15 @@ func All(d *report.Document, plot input.Plot) (figures []Named, err error) {
 		}
 	}
 	return figures, err
+}
+
+// forCurves takes away what a main figure of maps has for itself.
+func forCurves(plot input.Plot) input.Plot {
+	if plot.OfMaps() {
+		plot.Figure, plot.Levels, plot.Measured = "", nil, nil
+		plot.X.Range, plot.Y, plot.Colour = nil, input.Scale{}, input.Scale{}
+	}
+	return plot
 }
 
 func nothingToShow(name string, plot input.Plot) error {
@@ -87,6 +97,7 @@ func needs(name string) string {
 
 // Check refuses, before anything is solved, the choices that a document cannot meet.
 func Check(d *report.Document, plot input.Plot) error {
+	plot = forCurves(plot)
 	main := kindsOf(d, plot)[0]
 	if plot.Figure != "" && (plot.Figure != main.name || d.States.Levels < 2 && strings.HasSuffix(main.name, "gap")) {
 		return &dot.InputError{Key: "plot.figure", Cause: "this job has no " + plot.Figure, Mend: "it needs " + needs(plot.Figure)}
@@ -106,13 +117,15 @@ func Check(d *report.Document, plot input.Plot) error {
 	return nil
 }
 
-// Notes says what the main figure leaves out of the measured points.
+// Notes says what the main figure leaves out of its curves and the measured points.
 func Notes(figures []Named, plot input.Plot) []string {
 	measured, outside := 0, 0
 	for _, f := range figures {
 		measured, outside = measured+f.measured, outside+f.outside
 	}
 	switch {
+	case len(figures) > 0 && figures[0].panels[0].blank && (plot.X.Range != nil || plot.Y.Range != nil):
+		return []string{figures[0].Name + " has no curve within x_range and y_range; they are read in the axes' units"}
 	case plot.Measured != nil && measured == 0:
 		return []string{"no measured point is drawn: the file needs a column for x and one for y, and any swept key in it a value of the sweep"}
 	case outside > 0:

@@ -88,6 +88,8 @@ func (a axis) rule(length, spacing, fontSize vg.Length) ([]tick, string) {
 		r.ticks = a.fixed
 	case a.log && high/low > 8:
 		r.ticks = decadeTicks(low, high, min(1.4*parts, 9))
+	case a.unit == "deg" && a.factor == 0 && high-low >= 60 && high-low <= 720:
+		r.ticks = angleTicks(low, high, parts)
 	case a.whole && a.factor == 0:
 		r = roundTicks(low, high, min(float64(length/fontSize)/1.4, 16), small, true)
 	default:
@@ -119,6 +121,8 @@ func (a axis) label(r ruling) string {
 	case a.divisor != "":
 		symbol += "/" + a.divisor
 	case r.offset != "":
+	case named && strings.HasSuffix(name, "*"): // two symbols in a row would read as one
+		symbol = name + ", " + symbol
 	case named:
 		symbol = name + " " + symbol
 	default:

@@ -3,6 +3,8 @@ package figure
 import (
 	"image/color"
 	"math"
+
+	"gonum.org/v1/plot/palette/moreland"
 )
 
 // spinColour gives each total spin its hue in every figure. The first are from the
@@ -48,4 +50,34 @@ func seriesColour(index, count int) color.RGBA {
 // mapColour grows lighter from a deep violet to yellow, so it also reads in grey.
 func mapColour(part float64) color.RGBA {
 	return gradient(part, color.RGBA{60, 20, 100, 255}, color.RGBA{55, 85, 145, 255}, color.RGBA{35, 145, 145, 255}, color.RGBA{100, 200, 100, 255}, color.RGBA{250, 230, 50, 255})
+}
+
+// densityColours have a linearly rising lightness, or for a signed density diverge from grey at zero.
+func densityColours(signed bool) func(part float64) color.RGBA {
+	colours, shades := moreland.ExtendedBlackBody(), make([]color.RGBA, 255) // odd, so that zero has a shade
+	if signed {
+		colours = moreland.SmoothBlueRed()
+	}
+	colours.SetMax(float64(len(shades)))
+	colours.SetMin(0)
+	for i := range shades {
+		shade, _ := colours.At(float64(i) + 0.5) // fails only out of range
+		shades[i] = color.RGBAModel.Convert(shade).(color.RGBA)
+	}
+	return func(part float64) color.RGBA {
+		return shades[int(min(max(part*float64(len(shades)), 0), float64(len(shades)-1)))]
+	}
+}
+
+// reliefColour runs from a deep blue in the wells to nearly white.
+func reliefColour(part float64) color.RGBA {
+	return gradient(part, color.RGBA{8, 40, 100, 255}, color.RGBA{100, 165, 210, 255}, color.RGBA{245, 249, 253, 255})
+}
+
+// shade is the colour of a value on a scale, or grey if it is not a number.
+func shade(colours func(part float64) color.RGBA, scale axis, value float64) color.RGBA {
+	if part := scale.part(value); !math.IsNaN(part) {
+		return colours(part)
+	}
+	return color.RGBA{128, 128, 128, 255}
 }

@@ -130,19 +130,6 @@ func sharedParities(columns []column) report.Parities {
 	return shared
 }
 
-// ceiling returns the highest level of each column, above which nothing is
-// known. For an empty column that is a given foot.
-func ceiling(columns []column, foot float64) plotter.XYs {
-	edge := make(plotter.XYs, len(columns))
-	for i, c := range columns {
-		edge[i] = plotter.XY{X: c.x, Y: foot}
-		if len(c.levels) > 0 {
-			edge[i].Y = c.levels[len(c.levels)-1].Energy
-		}
-	}
-	return edge
-}
-
 // bars draws each level as a horizontal bar in a column one unit wide. Levels
 // too close to tell apart share the width, side by side.
 func bars(columns []column) []curve {

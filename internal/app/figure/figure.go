@@ -6,7 +6,6 @@
 package figure
 
 import (
-	"fmt"
 	"image/color"
 	"io"
 
@@ -33,7 +32,9 @@ type Figure struct {
 type panel struct {
 	x, y   axis
 	layers []layer
-	filled bool // with colours, so that its ticks point outwards
+	over   []layer // are drawn after the frame, which would cut through them
+	filled bool    // with colours, so that its ticks point outwards
+	blank  bool    // its ranges leave out all its curves
 }
 
 func (p *panel) add(layers ...layer) { p.layers = append(p.layers, layers...) }
@@ -52,16 +53,9 @@ func (f *Figure) addPanel(x, y axis) *panel {
 
 // Write writes the figure as "svg", "png" or "pdf".
 func (f *Figure) Write(w io.Writer, format string) error {
-	var p page
-	switch size := f.layout().page; format {
-	case "svg":
-		p = newSVG(size)
-	case "png":
-		p = newRaster(size)
-	case "pdf":
-		p = newPDF(size)
-	default:
-		return fmt.Errorf("%q is not a picture format", format)
+	p, err := newPage(f.layout().page, format)
+	if err != nil {
+		return err
 	}
 	f.draw(p)
 	return p.save(w)
@@ -70,13 +64,13 @@ func (f *Figure) Write(w io.Writer, format string) error {
 func (f *Figure) draw(on surface) {
 	l := f.layout()
 	whole := &stage{surface: on, frame: vg.Rectangle{Max: l.page}, font: l.font}
-	for i, line := range l.title {
-		at := vg.Point{X: l.page.X / 2, Y: l.page.Y - pageEdge - (vg.Length(i)+0.5)*legendLeading*whole.small()}
-		on.write(words{markup: line, size: whole.small(), align: draw.XCenter}, at)
-	}
+	writeTitle(on, l.title, l.page, l.font)
 	for i, p := range f.panels {
 		s := p.draw(on, l.frames[i], l.font)
 		p.drawAxes(s, l, i == len(f.panels)-1)
+		for _, l := range p.over {
+			l.draw(s)
+		}
 		if i == 0 && f.header != nil {
 			f.header.drawAbove(s)
 		}

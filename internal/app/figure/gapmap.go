@@ -36,13 +36,14 @@ func (v view) gapMap() *Figure {
 	}
 	v.colourScale(&scale, all)
 	f := v.figure()
-	p, borders := f.addPanel(m.axes[0], m.axes[1]), m.territory().borders
-	p.filled, f.bar = true, &colourBar{scale}
-	p.add(cells{m, gaps, scale}, borders, m.doubts)
+	p, borders := f.addPanel(m.axes[0], m.axes[1]), paleBoundaries(m.territory().borders)
+	p.filled, f.bar = true, &colourBar{scale, mapColour}
+	p.add(cells{m, gaps, scale}, borders)
+	p.over = []layer{m.doubts}
 	borders.explain(&f.legend)
 	m.doubts.explain(&f.legend)
 	if len(gaps) < len(m.values[0])*len(m.values[1]) {
-		f.legend.add("not computed", swatch(unknown()))
+		f.legend.add("not computed", unknownSample)
 	}
 	v.overlay(f, p)
 	return f
@@ -97,35 +98,28 @@ func (c cells) draw(s *stage) {
 	}
 }
 
-// colourBar stands to the right of the first panel.
-type colourBar struct{ scale axis }
+// paleBoundaries are white, since the gap closes on them, where the colours are darkest.
+type paleBoundaries []border
 
-func (b colourBar) rule(height, font vg.Length) ([]tick, string) {
-	return b.scale.rule(height, 2.2*font, font+1)
+func palePen(sure bool) draw.LineStyle {
+	pen := boundaryPen(sure)
+	pen.Color = color.White
+	return pen
 }
 
-func (b colourBar) width(height, font vg.Length) vg.Length {
-	ticks, _ := b.rule(height, font)
-	return barGap + barWidth + tickLength + 2 + widest(ticks, font) + 1.7*font
-}
-
-func (b colourBar) draw(s *stage, frame vg.Rectangle) {
-	const shades = 96
-	left, right, height := frame.Max.X+barGap, frame.Max.X+barGap+barWidth, frame.Size().Y
-	for i := range shades { // each reaches to the top, so that there are no seams
-		bottom := frame.Min.Y + height*vg.Length(i)/shades
-		s.fill(mapColour((float64(i)+0.5)/shades), cornersOf(vg.Rectangle{Min: vg.Point{X: left, Y: bottom}, Max: vg.Point{X: right, Y: frame.Max.Y}}))
+func (all paleBoundaries) draw(s *stage) {
+	for _, b := range all {
+		s.line(palePen(b.sure), inFrame(s, b.from, b.to)...)
 	}
-	corners := cornersOf(vg.Rectangle{Min: vg.Point{X: left, Y: frame.Min.Y}, Max: vg.Point{X: right, Y: frame.Max.Y}})
-	s.stroke(hairline(), append(corners, corners[:2]...))
-	ticks, label := b.rule(height, s.font)
-	for _, t := range ticks {
-		y, length := frame.Min.Y+height*vg.Length(b.scale.part(t.value)), vg.Length(tickLength)/2
-		if t.label != "" {
-			length *= 2
-			s.write(words{markup: t.label, size: s.font, align: draw.XLeft}, vg.Point{X: right + tickLength + 2, Y: y})
+}
+
+func (all paleBoundaries) explain(l *legend) {
+	for _, sure := range []bool{true, false} {
+		if slices.ContainsFunc(all, func(b border) bool { return b.sure == sure }) {
+			l.add(map[bool]string{true: "phase boundary", false: "uncertain"}[sure], func(s *stage, at vg.Point) {
+				swatch(mapColour(0))(s, at)
+				lineSample(palePen(sure))(s, at)
+			})
 		}
-		s.stroke(hairline(), []vg.Point{{X: right, Y: y}, {X: right + length, Y: y}})
 	}
-	s.write(fitted(label, s.font+1, height, true), vg.Point{X: frame.Max.X + b.width(height, s.font) - 0.8*s.font, Y: frame.Min.Y + height/2})
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -24,13 +25,11 @@ const (
 	reliefLines  = 8
 )
 
-// relief is a potential, in the document's units, with what is drawn over it.
+// relief is what is drawn over a potential, in the document's units.
 type relief struct {
-	low, high float64 // of the colour scale
-	scale     axis    // its lettering
-	window    [4]float64
-	wells     []report.Well
-	density   *observable.Maps // nil before anything is solved
+	window  [4]float64
+	wells   []report.Well
+	density *observable.Maps // nil before anything is solved
 }
 
 // Landscapes lays out the potentials of some points before anything is solved, one below the
@@ -50,30 +49,69 @@ func Landscapes(d *report.Document, points []report.Point, lands []*spectrum.Lan
 			area = append(area, observable.Point{X: (well.X - radius) * length, Y: (well.Y - radius) * length}, observable.Point{X: (well.X + radius) * length, Y: (well.Y + radius) * length})
 		}
 	}
-	s := &Sheet{title: title(d), unit: unitMarkup(d, d.LengthUnit), width: reliefWidth}
+	s := &Sheet{title: title(d), unit: unitMarkup(d, d.LengthUnit), tileWidth: reliefWidth}
 	s.low, s.high = area.around(margin)
 	for i, land := range lands {
 		caption := settings(d, points[i])
 		if land.Window != [4]float64{} {
 			caption = append(caption, "dashed: the window")
 		}
-		s.addRelief(d, points[i], land, strings.Join(caption, ",   "), relief{wells: points[i].ConvertWells(land.Wells)})
+		group := mapGroup{relief: new(inUnit(d, "*V*", input.EnergyUnit))}
+		s.addRelief(&group, points[i], land, strings.Join(caption, ",   "), relief{wells: points[i].ConvertWells(land.Wells)})
+		s.rows = append(s.rows, []mapGroup{group})
 	}
 	return s
 }
 
 // LevelLandscape lays out a level's charge density over the potential, with the electrons in each well.
 // The maps are in the document's length unit.
-func LevelLandscape(d *report.Document, point report.Point, index int, land *spectrum.Landscape, m *observable.Maps) *Sheet {
-	const margin = 0.2
-	s := &Sheet{title: levelTitle(d, point, index), unit: unitMarkup(d, d.LengthUnit), width: reliefWidth}
-	wells, area := point.Levels[index].Observables.Wells, charged(m)
-	for _, well := range wells {
-		area = append(area, observable.Point{X: well.X, Y: well.Y})
-	}
-	s.low, s.high = area.around(margin)
-	s.addRelief(d, point, land, "orange: charge density at 1, 10, 30, 50, 70 and 90% of its peak;   numbers: electrons", relief{wells: wells, density: m})
+func LevelLandscape(d *report.Document, index int, at Mapped) *Sheet {
+	s := &Sheet{title: append(levelTitle(d, at.Point, index), reliefKey(index, at)...), unit: unitMarkup(d, d.LengthUnit), tileWidth: reliefWidth}
+	s.low, s.high = occupied(index, at)
+	group := mapGroup{relief: new(inUnit(d, "*V*", input.EnergyUnit))}
+	s.addRelief(&group, at.Point, at.Land, "", at.relief(index))
+	s.rows = [][]mapGroup{{group}}
 	return s
+}
+
+// PotentialOverview does the same for some points, on one colour scale.
+func PotentialOverview(d *report.Document, plot input.Plot, shown []Mapped) *Sheet {
+	v, index := view{d: d, plot: plot}, MappedLevel(plot)
+	title, captions := v.headings(shown)
+	s := &Sheet{title: append(title, reliefKey(index, shown...)...), unit: unitMarkup(d, d.LengthUnit)}
+	s.low, s.high = occupied(index, shown...)
+	s.obey(plot, plot.Figure == input.Potential)
+	group := mapGroup{relief: new(v.energy("*V*"))}
+	for i, at := range shown {
+		s.addRelief(&group, at.Point, at.Land, captions[i], at.relief(index))
+	}
+	s.rows = [][]mapGroup{{group}}
+	return s
+}
+
+func reliefKey(index int, shown ...Mapped) []string {
+	key := []string{"orange: 1, 10, 30, 50, 70 and 90% of the peak density"}
+	if slices.ContainsFunc(shown, func(at Mapped) bool { return new(at.relief(index)).counted() }) {
+		key = append(key, "numbers: electrons in each well")
+	}
+	return key
+}
+
+func (at Mapped) relief(index int) relief {
+	return relief{wells: at.Point.Levels[index].Observables.Wells, density: at.Maps}
+}
+
+// occupied returns the corners of a window around a level's charge and the wells.
+func occupied(index int, shown ...Mapped) (low, high observable.Point) {
+	const margin = 0.15
+	var area box
+	for _, at := range shown {
+		area = append(area, charged(at.Maps)...)
+		for _, well := range at.relief(index).wells {
+			area = append(area, observable.Point{X: well.X, Y: well.Y})
+		}
+	}
+	return area.around(margin)
 }
 
 func frameOf(land *spectrum.Landscape) spectrum.Frame {
@@ -83,88 +121,83 @@ func frameOf(land *spectrum.Landscape) spectrum.Frame {
 	return *land.Frame
 }
 
-// addRelief samples a potential. The colours end some quanta above the highest well, or steep walls would take them all.
-func (s *Sheet) addRelief(d *report.Document, point report.Point, land *spectrum.Landscape, caption string, r relief) {
+// addRelief samples a potential into a group, and widens its scale. The colours end some quanta above the highest well, or steep walls would take them all.
+func (s *Sheet) addRelief(g *mapGroup, point report.Point, land *spectrum.Landscape, caption string, r relief) {
 	const quanta = 5
 	tile := mapTile{caption: caption, grid: observable.Grid{
 		X: floats.Span(make([]float64, reliefPoints), s.low.X, s.high.X), Y: floats.Span(make([]float64, reliefPoints), s.low.Y, s.high.Y),
 	}}
-	r.low, r.high = math.Inf(1), math.Inf(-1)
+	low, high := math.Inf(1), math.Inf(-1)
 	for _, y := range tile.grid.Y {
 		row := make([]float64, reliefPoints)
 		for i, x := range tile.grid.X {
 			if row[i] = land.Potential(x/point.Length(), y/point.Length()) * point.Unit(); math.Abs(row[i]) < 1e30 {
-				r.low, r.high = min(r.low, row[i]), max(r.high, row[i])
+				low, high = min(low, row[i]), max(high, row[i])
 			} else {
 				row[i] = math.NaN()
 			}
 		}
 		tile.values = append(tile.values, row)
 	}
-	if r.low > r.high { // it is finite nowhere
-		r.low, r.high = 0, 0
+	if low > high { // it is finite nowhere
+		low, high = 0, 0
 	}
 	if frame := frameOf(land); len(r.wells) > 0 && land.Frame != nil {
 		highest := slices.MaxFunc(r.wells, func(a, b report.Well) int { return cmp.Compare(a.Potential, b.Potential) })
-		r.high = min(r.high, max(highest.Potential, r.low)+quanta*max(frame.OmegaX, frame.OmegaY)*point.Unit())
+		high = min(high, max(highest.Potential, low)+quanta*max(frame.OmegaX, frame.OmegaY)*point.Unit())
 	}
-	r.low, r.high = widen(r.low, r.high, 0)
-	r.scale = inUnit(d, "*V*", input.EnergyUnit)
+	low, high = widen(low, high, 0)
+	if g.tiles != nil {
+		low, high = min(low, g.relief.low), max(high, g.relief.high)
+	}
 	for i, edge := range land.Window {
 		r.window[i] = edge * point.Length()
 	}
-	s.rows = append(s.rows, []mapGroup{{tiles: []mapTile{tile}, relief: &r}})
+	tile.over = &r
+	g.tiles, g.relief.low, g.relief.high = append(g.tiles, tile), low, high
 }
 
-// reliefShades run from a deep blue in the wells to nearly white.
-func reliefShades() []color.RGBA {
-	shades := make([]color.RGBA, 255)
-	for i := range shades {
-		part := 2 * float64(i) / float64(len(shades)-1)
-		shades[i] = blend(blend(color.RGBA{8, 40, 100, 255}, color.RGBA{100, 165, 210, 255}, part), color.RGBA{245, 249, 253, 255}, part-1)
+// counted says that the wells have their electrons written above the frame.
+func (r *relief) counted() bool { return r != nil && r.density != nil && len(r.wells) > 1 }
+
+// draw adds the contours, the window and the wells to a painted tile.
+func (r *relief) draw(s *stage, tile mapTile, scale axis) {
+	trace := func(pen draw.LineStyle, lines ...plotter.XYs) {
+		for _, line := range lines {
+			s.line(pen, curve{points: line}.on(s)...)
+		}
 	}
-	return shades
-}
-
-// drawOver adds the contours, the window and the wells to a painted tile.
-func (r *relief) drawOver(c draw.Canvas, tile mapTile, place func(x, y float64) vg.Point) {
-	stroke := func(style draw.LineStyle, lines ...[]vg.Point) { c.StrokeLines(style, c.ClipLinesXY(lines...)...) }
 	for i := 1; i <= reliefLines; i++ {
-		stroke(draw.LineStyle{Color: color.NRGBA{0, 0, 0, 70}, Width: 0.3}, contour(tile.grid, tile.values, r.low+(r.high-r.low)*float64(i)/(reliefLines+1), place)...)
+		trace(draw.LineStyle{Color: color.NRGBA{0, 0, 0, 70}, Width: 0.3}, contours(tile.grid, tile.values, scale.low+(scale.high-scale.low)*float64(i)/(reliefLines+1))...)
 	}
 	if m := r.density; m != nil {
 		for _, share := range []float64{0.01, 0.1, 0.3, 0.5, 0.7, 0.9} {
-			stroke(draw.LineStyle{Color: color.RGBA{230, 159, 0, 255}, Width: vg.Length(0.6 + 0.7*share)}, contour(m.Grid, m.Charge, share*largest(m.Charge), place)...)
+			trace(draw.LineStyle{Color: color.RGBA{230, 159, 0, 255}, Width: vg.Length(0.5 + 0.6*share)}, contours(m.Grid, m.Charge, share*largest(m.Charge))...)
 		}
 	}
 	if w := r.window; w != [4]float64{} {
-		stroke(draw.LineStyle{Color: color.RGBA{213, 94, 0, 255}, Width: 1, Dashes: dashes(1)}, []vg.Point{place(w[0], w[2]), place(w[1], w[2]), place(w[1], w[3]), place(w[0], w[3]), place(w[0], w[2])})
+		trace(draw.LineStyle{Color: color.RGBA{213, 94, 0, 255}, Width: 1, Dashes: dashes(1)}, plotter.XYs{{X: w[0], Y: w[2]}, {X: w[1], Y: w[2]}, {X: w[1], Y: w[3]}, {X: w[0], Y: w[3]}, {X: w[0], Y: w[2]}})
 	}
-	for _, well := range r.wells {
-		at := place(well.X, well.Y)
-		c.DrawGlyph(draw.GlyphStyle{Color: color.White, Radius: 1.8, Shape: draw.CircleGlyph{}}, at)
-		if r.density != nil && c.Contains(at) {
-			c.FillPolygon(color.White, []vg.Point{{X: at.X - 11, Y: at.Y + 4}, {X: at.X + 11, Y: at.Y + 4}, {X: at.X + 11, Y: at.Y + 14}, {X: at.X - 11, Y: at.Y + 14}})
-			c.FillText(sheetText(9, draw.XCenter, draw.YCenter), vg.Point{X: at.X, Y: at.Y + 9 + digitLift}, fmt.Sprintf("%.2f", max(well.Electrons, 0)))
-		}
-	}
+	r.drawWells(s)
 }
 
-// contour returns the pieces of the line on which a map has a value, one for each cell that it crosses, or two at a saddle.
-func contour(grid observable.Grid, m observable.Map, value float64, place func(x, y float64) vg.Point) (pieces [][]vg.Point) {
-	for j := range len(grid.Y) - 1 {
-		for i := range len(grid.X) - 1 {
-			corners := [...][2]int{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}
-			var cuts []vg.Point
-			for k, to := range corners[1:] {
-				from := corners[k]
-				if a, b := m[from[1]][from[0]]-value, m[to[1]][to[0]]-value; a < 0 && b >= 0 || a >= 0 && b < 0 {
-					start, end := place(grid.X[from[0]], grid.Y[from[1]]), place(grid.X[to[0]], grid.Y[to[1]])
-					cuts = append(cuts, start.Add(end.Sub(start).Scale(vg.Length(a/(a-b)))))
-				}
-			}
-			pieces = slices.AppendSeq(pieces, slices.Chunk(cuts[:len(cuts)/2*2], 2))
+// drawWells leads a line from each well to its electrons, which stand above the frame so as to hide no contour.
+func (r *relief) drawWells(s *stage) {
+	var places []vg.Point
+	var counts []words
+	var wanted, halves []vg.Length
+	size := min(s.small(), s.frame.Size().X/vg.Length(len(r.wells))/2.1)
+	for _, well := range r.wells { // they come by ascending x
+		if at := s.at(plotter.XY{X: well.X, Y: well.Y}); s.holds(at) {
+			w := words{markup: fmt.Sprintf("%.2f", max(well.Electrons, 0)), size: size, align: draw.XCenter}
+			places, counts, wanted, halves = append(places, at), append(counts, w), append(wanted, at.X), append(halves, w.width()/2+size/6)
 		}
 	}
-	return pieces
+	for i, x := range apart(wanted, halves, s.frame.Min.X, s.frame.Max.X) {
+		if r.counted() {
+			s.stroke(draw.LineStyle{Color: color.Gray{Y: 130}, Width: 0.4}, []vg.Point{places[i], {X: x, Y: s.frame.Max.Y + 2}})
+			s.write(counts[i], vg.Point{X: x, Y: s.frame.Max.Y + 3 + size/2})
+		}
+		s.mark(marker{circle(), 1.6, color.White, nil}, places[i])
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // The page, in points.
@@ -45,7 +46,7 @@ func (f *Figure) layout() *layout {
 		lines := f.legend.arrange(l.page.X-2*pageEdge, l.font-1)
 		l = f.lay(0, lines.size.Y+2)
 		centred := (l.frames[0].Min.X + l.frames[0].Max.X - lines.size.X) / 2
-		l.legend, l.legendCorner = lines, vg.Point{X: max(min(centred, l.page.X-pageEdge-lines.size.X), pageEdge), Y: l.page.Y - pageEdge - l.titleHeight()}
+		l.legend, l.legendCorner = lines, vg.Point{X: max(min(centred, l.page.X-pageEdge-lines.size.X), pageEdge), Y: l.page.Y - pageEdge - titleHeight(l.title, l.font)}
 	}
 	f.laid = l
 	return l
@@ -64,13 +65,6 @@ func (f *Figure) legendInside(l *layout) bool {
 		}
 	}
 	return false
-}
-
-func (l *layout) titleHeight() vg.Length {
-	if len(l.title) == 0 {
-		return 0
-	}
-	return vg.Length(len(l.title))*legendLeading*(l.font-1) + 3
 }
 
 // lay leaves some room to the right of the panels and above them.
@@ -106,7 +100,7 @@ func (f *Figure) lay(beside, above vg.Length) *layout {
 			frame := vg.Rectangle{Min: vg.Point{X: left}, Max: vg.Point{X: right, Y: height}}
 			lettering = max(lettering, f.header.height(first.stage(nowhere{}, frame, l.font)))
 		}
-		if top = pageEdge + l.titleHeight() + above + lettering; f.height > 0 {
+		if top = pageEdge + titleHeight(l.title, l.font) + above + lettering; f.height > 0 {
 			height = max((f.height-top-bottom+panelGap)/count-panelGap, leastFrame)
 		}
 	}
@@ -139,4 +133,17 @@ func titleLines(phrases []string, width, font vg.Length) (lines []string) {
 		lines = append(lines, phrase)
 	}
 	return lines
+}
+
+func titleHeight(lines []string, font vg.Length) vg.Length {
+	if len(lines) == 0 {
+		return 0
+	}
+	return vg.Length(len(lines))*legendLeading*(font-1) + 3
+}
+
+func writeTitle(on surface, lines []string, page vg.Point, font vg.Length) {
+	for i, line := range lines {
+		on.write(words{markup: line, size: font - 1, align: draw.XCenter}, vg.Point{X: page.X / 2, Y: page.Y - pageEdge - (vg.Length(i)+0.5)*legendLeading*(font-1)})
+	}
 }

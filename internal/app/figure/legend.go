@@ -47,6 +47,13 @@ func thick(c color.Color) sample { return lineSample(draw.LineStyle{Color: c, Wi
 
 func swatch(c color.Color) sample { return lineSample(draw.LineStyle{Color: c, Width: 7.5}) }
 
+// unknownSample has an edge, since the legend may stand on that very grey.
+func unknownSample(s *stage, at vg.Point) {
+	corners := cornersOf(around(at, sampleWidth*s.small()/2, s.scaled(3.5)))
+	s.fill(unknown(), corners)
+	s.stroke(draw.LineStyle{Color: color.Gray{Y: 150}, Width: 0.3}, append(corners, corners[:2]...))
+}
+
 func markerSample(m marker) sample { return func(s *stage, at vg.Point) { s.mark(m, at) } }
 
 // arrangement has the left end of each entry, from the legend's upper left corner.

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"io"
 	"slices"
+	"strconv"
 	"time"
 
 	"codeberg.org/go-fonts/liberation/liberationserifitalic"
@@ -18,11 +19,12 @@ const pdfFont = "LiberationSerif"
 // pdfPage embeds the letters that it uses. Gonum's own PDF text is limited to Windows-1252, which has neither Greek nor ħ.
 type pdfPage struct {
 	*fpdf.Fpdf
-	height vg.Length
+	height   vg.Length
+	pictures *int // how many it has
 }
 
 func newPDF(size vg.Point) pdfPage {
-	p := pdfPage{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X.Points(), Ht: size.Y.Points()}}), size.Y}
+	p := pdfPage{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.X.Points(), Ht: size.Y.Points()}}), size.Y, new(int)}
 	// Equal figures give equal bytes.
 	p.SetCatalogSort(true)
 	p.SetCreationDate(time.Unix(0, 0).UTC())
@@ -36,7 +38,7 @@ func newPDF(size vg.Point) pdfPage {
 	return p
 }
 
-func (p pdfPage) paint(colour color.Color) {
+func (p pdfPage) use(colour color.Color) {
 	c := color.NRGBAModel.Convert(colour).(color.NRGBA)
 	p.SetDrawColor(int(c.R), int(c.G), int(c.B))
 	p.SetFillColor(int(c.R), int(c.G), int(c.B))
@@ -60,7 +62,7 @@ func (p pdfPage) stroke(pen draw.LineStyle, line []vg.Point) {
 	for _, dash := range pen.Dashes {
 		dashes = append(dashes, dash.Points())
 	}
-	p.paint(pen.Color)
+	p.use(pen.Color)
 	p.SetLineWidth(pen.Width.Points())
 	p.SetDashPattern(dashes, 0)
 	p.trace(line)
@@ -68,7 +70,7 @@ func (p pdfPage) stroke(pen draw.LineStyle, line []vg.Point) {
 }
 
 func (p pdfPage) fill(colour color.Color, polygons ...[]vg.Point) {
-	p.paint(colour)
+	p.use(colour)
 	for _, polygon := range polygons {
 		p.trace(polygon)
 		p.ClosePath()
@@ -78,7 +80,7 @@ func (p pdfPage) fill(colour color.Color, polygons ...[]vg.Point) {
 
 func (p pdfPage) write(w words, at vg.Point) {
 	at = w.baseline(at)
-	p.paint(w.ink())
+	p.use(w.ink())
 	if w.upright {
 		x, y := p.place(at)
 		p.TransformBegin()
@@ -98,6 +100,16 @@ func (p pdfPage) write(w words, at vg.Point) {
 		}
 		at.X += r.outline(nil, w.size, at)
 	}
+}
+
+// paint gives each picture another number of columns. The library orders them by that, and equal ones at random.
+func (p pdfPage) paint(frame vg.Rectangle, colour colouring) {
+	*p.pictures++
+	name, options := strconv.Itoa(*p.pictures), fpdf.ImageOptions{ImageType: "PNG", AllowNegativePosition: true}
+	p.RegisterImageOptionsReader(name, options, encoded(sampled(frame, colour, *p.pictures)))
+	p.use(color.Black) // opaque
+	x, y := p.place(vg.Point{X: frame.Min.X, Y: frame.Max.Y})
+	p.ImageOptions(name, x, y, frame.Size().X.Points(), frame.Size().Y.Points(), false, options, 0, "")
 }
 
 func (p pdfPage) save(w io.Writer) error { return p.Output(w) }

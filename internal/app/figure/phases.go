@@ -51,15 +51,16 @@ func (v view) phases() *Figure {
 		f.legend.add(own.label(), swatch(colour))
 	}
 	marks := m.landmarks()
-	p.add(t.borders, marks, m.doubts)
+	p.add(t.borders, regionNames{t, found, []layer{marks, m.doubts, v.measured(p)}})
+	p.over = []layer{marks, m.doubts}
 	f.legend.part()
-	explainTransitions(&f.legend, marks.transitions, landmarkRadius)
+	marks.explain(&f.legend)
 	if slices.ContainsFunc(t.borders, func(b border) bool { return !b.sure }) {
 		f.legend.add("boundary uncertain", lineSample(boundaryPen(false)))
 	}
 	m.doubts.explain(&f.legend)
 	if t.regions[phase{}] != nil {
-		f.legend.add("not computed", swatch(unknown()))
+		f.legend.add("not computed", unknownSample)
 	}
 	v.overlay(f, p)
 	return f
@@ -70,8 +71,12 @@ func phaseShade(c color.RGBA, rank int) color.RGBA {
 	return blend(c, color.RGBA{255, 255, 255, 255}, []float64{0.3, 0.7, 0, 0.5}[rank%4])
 }
 
+func (p phase) spinLabel() string {
+	return "*S* " + map[bool]string{false: "= ", true: "≈ "}[p.MixedSpin] + report.SpinText(p.Spin)
+}
+
 func (p phase) label() string {
-	spin := "*S* " + map[bool]string{false: "= ", true: "≈ "}[p.MixedSpin] + report.SpinText(p.Spin)
+	spin := p.spinLabel()
 	if p.L.Known {
 		return spin + ", |*L*| = " + strconv.Itoa(p.L.Value)
 	}
@@ -96,6 +101,24 @@ func (m *plane) landmarks() landmarks {
 	return landmarks{slices.Concat(x, y), [2]string{m.along, m.across}, map[bool]string{true: m.along, false: m.across}[len(x) >= len(y)]}
 }
 
+func (l landmarks) hasBar(t report.Transition) bool {
+	return t.Key == l.barred && t.Confirmed && t.Uncertainty > 0
+}
+
+func uncertaintyPen() draw.LineStyle { return draw.LineStyle{Color: color.Gray{Y: 40}, Width: 0.35} }
+
+func (l landmarks) explain(into *legend) {
+	rest := l.transitions
+	if slices.ContainsFunc(rest, l.hasBar) {
+		rest = slices.DeleteFunc(slices.Clone(rest), func(t report.Transition) bool { return t.Confirmed })
+		into.add("transition ± error", func(s *stage, at vg.Point) {
+			lineSample(uncertaintyPen())(s, at)
+			drawTransition(s, at, landmarkRadius, true)
+		})
+	}
+	explainTransitions(into, rest, landmarkRadius)
+}
+
 func (l landmarks) draw(s *stage) {
 	at := func(t report.Transition, shift float64) vg.Point {
 		if t.Key == l.keys[0] {
@@ -104,8 +127,8 @@ func (l landmarks) draw(s *stage) {
 		return s.at(plotter.XY{X: t.Parameters[l.keys[0]], Y: *t.Value + shift})
 	}
 	for _, t := range l.transitions {
-		if t.Key == l.barred && t.Confirmed && t.Uncertainty > 0 {
-			s.line(draw.LineStyle{Color: color.Gray{Y: 40}, Width: 0.35}, at(t, -t.Uncertainty), at(t, t.Uncertainty))
+		if l.hasBar(t) {
+			s.line(uncertaintyPen(), at(t, -t.Uncertainty), at(t, t.Uncertainty))
 		}
 	}
 	for _, t := range l.transitions {

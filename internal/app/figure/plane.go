@@ -227,11 +227,3 @@ func (all boundaries) draw(s *stage) {
 		s.line(boundaryPen(b.sure), inFrame(s, b.from, b.to)...)
 	}
 }
-
-func (all boundaries) explain(l *legend) {
-	for _, sure := range []bool{true, false} {
-		if slices.ContainsFunc(all, func(b border) bool { return b.sure == sure }) {
-			l.add(map[bool]string{true: "phase boundary", false: "uncertain"}[sure], lineSample(boundaryPen(sure)))
-		}
-	}
-}

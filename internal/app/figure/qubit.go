@@ -61,6 +61,7 @@ func (v view) lowestGap() *Figure {
 	}
 	v.fit(p, lines.curves, v.floor(), spansDecades(lines.heights(), v.floor(), closes))
 	p.add(lines)
+	lines.explain(&f.legend, p)
 	marks.addTo(f, p)
 	v.overlay(f, p)
 	return f
@@ -74,6 +75,7 @@ func (v view) gFactor() *Figure {
 	if f != nil {
 		v.fit(p, lines.curves, 0, false)
 		p.add(lines)
+		lines.explain(&f.legend, p)
 		v.overlay(f, p)
 	}
 	return f
@@ -91,6 +93,5 @@ func (v view) followed(y axis, of number) (*Figure, *panel, traces) {
 	f := v.figure()
 	x, marked := v.curveAxis(v.along)
 	lines.marked = marked
-	lines.explain(&f.legend)
 	return f, f.addPanel(x, y), lines
 }

@@ -3,16 +3,12 @@ package figure
 import (
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/internal/app/report"
-	"github.com/anisodot/anisodot/observable"
 )
 
 // avoided is a singlet and a triplet that repel, with the gap 0.02 at zeeman = 2.5.
@@ -84,30 +80,5 @@ func TestAQubitsPlotsAreDrawn(t *testing.T) {
 	}
 	if want := "potential = a\ue000x_(1) \ue000y"; !slices.Contains(title(d), want) {
 		t.Errorf("no %q in %q", want, title(d))
-	}
-}
-
-func TestAContourFollowsItsValue(t *testing.T) {
-	var grid observable.Grid
-	var cone observable.Map
-	for i := range 41 {
-		grid.X, grid.Y = append(grid.X, float64(i)/10-2), append(grid.Y, float64(i)/10)
-	}
-	for _, y := range grid.Y {
-		var row []float64
-		for _, x := range grid.X {
-			row = append(row, math.Hypot(x-0.5, y-2))
-		}
-		cone = append(cone, row)
-	}
-	var length float64
-	for _, piece := range contour(grid, cone, 1.03, func(x, y float64) vg.Point { return vg.Point{X: vg.Length(x - 0.5), Y: vg.Length(y - 2)} }) {
-		size := func(p vg.Point) float64 { return math.Sqrt(float64(p.Dot(p))) }
-		if length += size(piece[1].Sub(piece[0])); math.Abs(size(piece[0])-1.03) > 0.005 {
-			t.Fatalf("%v is off the circle", piece)
-		}
-	}
-	if math.Abs(length-2*math.Pi*1.03) > 0.02 {
-		t.Errorf("the circle is %g long", length)
 	}
 }

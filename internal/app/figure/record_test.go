@@ -11,6 +11,7 @@ import (
 type record struct {
 	lines  [][]vg.Point
 	labels []label
+	maps   []vg.Rectangle
 }
 
 // label is a text without its markup, and the box of its capitals.
@@ -27,6 +28,8 @@ func recorded(f *Figure) *record {
 
 func (r *record) stroke(_ draw.LineStyle, line []vg.Point) { r.lines = append(r.lines, line) }
 func (r *record) fill(color.Color, ...[]vg.Point)          {}
+
+func (r *record) paint(frame vg.Rectangle, _ colouring) { r.maps = append(r.maps, frame) }
 
 func (r *record) write(w words, at vg.Point) {
 	from, half := vg.Length(w.align)*w.width(), 0.35*w.size

@@ -1,42 +1,29 @@
 package figure
 
 import (
-	"image"
 	"image/color"
 	"io"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/palette"
-	"gonum.org/v1/plot/palette/moreland"
-	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 
+	"github.com/anisodot/anisodot/internal/app/input"
 	"github.com/anisodot/anisodot/observable"
 )
 
 // The parts of a sheet, in points.
 const (
-	pageMargin      = 6
-	titleLineHeight = 13
-	titleGap        = 7
-
-	tileWidth   = 126
-	tileGap     = 12
-	axisRoom    = 38 // left of a group, and below it
-	captionRoom = 15
-	barGap      = 6
-	barWidth    = 8
-	barRoom     = 68
-	labelWidth  = 20 // the least spacing of ticks
-	labelHeight = 12
-	digitLift   = 1.8 // centres digits, which have no descent, on a tick
-	sheetDPI    = 200
+	tileWidth  = 126 // where the page's width is free
+	leastTile  = 66  // below it a group goes on in another line
+	tileGap    = 7
+	barGap     = 6
+	barWidth   = 8
+	sketchDPI  = 200
+	sketchFont = 10
 )
 
 // Sheet is a page of density maps. They all show one window of the plane, with
@@ -46,8 +33,11 @@ type Sheet struct {
 	unit      string           // of length
 	low, high observable.Point // the window's corners
 	peak      float64          // of the charge densities
-	width     vg.Length        // of a tile
 	rows      [][]mapGroup
+
+	// Either the page has a width, which one group to a row then fills, or each tile has.
+	pageWidth, tileWidth vg.Length
+	colours              input.Scale // only its range counts
 }
 
 // mapGroup is maps that stand side by side and share a colour bar.
@@ -55,7 +45,7 @@ type mapGroup struct {
 	name   string // beside the bar; may be empty
 	tiles  []mapTile
 	signed bool
-	relief *relief // nil for densities
+	relief *axis // the colour scale of potentials; nil for densities
 }
 
 // mapTile is one map. Without values it is an empty frame.
@@ -64,134 +54,196 @@ type mapTile struct {
 	grid    observable.Grid
 	values  observable.Map
 	pin     *observable.Point
+	over    *relief // nil for a density
 }
 
-func (s *Sheet) groupWidth(g mapGroup) vg.Length {
-	return axisRoom + vg.Length(len(g.tiles))*(s.width+tileGap) - tileGap + barRoom
+// sheetLayout has the sizes that all groups share.
+type sheetLayout struct {
+	page, tile vg.Point
+	font       vg.Length
+	title      []string
+	perLine    int       // tiles
+	left, bar  vg.Length // the room to either side of a group
+	x, y       axis
 }
 
-func (s *Sheet) tileSize() vg.Point {
-	return vg.Point{X: s.width, Y: s.width * vg.Length((s.high.Y-s.low.Y)/(s.high.X-s.low.X))}
-}
-
-// WritePNG writes the sheet.
+// WritePNG writes a sheet for the screen.
 func (s *Sheet) WritePNG(w io.Writer) error {
-	var width vg.Length
-	for _, row := range s.rows {
-		var sum vg.Length
-		for _, group := range row {
-			sum += s.groupWidth(group)
-		}
-		width = max(width, sum)
-	}
-	lines, size := titleLines(s.title, width, 10), s.tileSize()
-	rowHeight := captionRoom + size.Y + axisRoom
-	height := vg.Length(len(s.rows))*rowHeight + vg.Length(len(lines))*titleLineHeight + titleGap
-	page := vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width+2*pageMargin, height+pageMargin), vgimg.UseDPI(sheetDPI))}
-	c := draw.Crop(draw.New(page), pageMargin, -pageMargin, 0, -pageMargin)
-	for _, line := range lines {
-		c.FillText(sheetText(10, draw.XCenter, draw.YTop), vg.Point{X: c.Center().X, Y: c.Max.Y}, line)
-		c.Max.Y -= titleLineHeight
-	}
-	c.Max.Y -= titleGap
-	for i, row := range s.rows {
-		corner := vg.Point{X: c.Min.X + axisRoom, Y: c.Max.Y - vg.Length(i+1)*rowHeight + axisRoom}
-		for _, group := range row {
-			s.drawGroup(c, group, corner)
-			corner.X += s.groupWidth(group)
-		}
-	}
-	_, err := page.WriteTo(w)
-	return err
+	l := s.layout()
+	p := newRaster(l.page, sketchDPI)
+	s.draw(p, l)
+	return p.save(w)
 }
 
-// drawGroup starts at the lower left corner of the first map.
-func (s *Sheet) drawGroup(c draw.Canvas, g mapGroup, corner vg.Point) {
+// Write writes the sheet as "svg", "png" or "pdf".
+func (s *Sheet) Write(w io.Writer, format string) error {
+	l := s.layout()
+	p, err := newPage(l.page, format)
+	if err != nil {
+		return err
+	}
+	s.draw(p, l)
+	return p.save(w)
+}
+
+func (s *Sheet) layout() sheetLayout {
+	l := sheetLayout{font: sketchFont, tile: vg.Point{X: s.tileWidth}}
+	if s.pageWidth > 0 && s.pageWidth < narrowWidth {
+		l.font = 8
+	}
+	l.x, l.y = axis{low: s.low.X, high: s.high.X, symbol: "*x*", unit: s.unit}, axis{low: s.low.Y, high: s.high.Y, symbol: "*y*", unit: s.unit}
+	l.left, l.bar = 3.6*l.font, barGap+barWidth+tickLength+4.9*l.font
+	for _, g := range slices.Concat(s.rows...) {
+		l.perLine = max(l.perLine, len(g.tiles))
+	}
+	if s.pageWidth > 0 {
+		room := s.pageWidth - 2*pageEdge - l.left - l.bar + tileGap
+		least := leastTile * vg.Length(max(1, 0.6*(s.high.X-s.low.X)/(s.high.Y-s.low.Y)))
+		lines := (l.perLine-1)/max(int(room/(least+tileGap)), 1) + 1
+		l.perLine = (l.perLine-1)/lines + 1
+		l.tile.X = max(room/vg.Length(l.perLine)-tileGap, leastFrame/2)
+	}
+	l.tile.Y, l.page.X = l.tile.X*vg.Length((s.high.Y-s.low.Y)/(s.high.X-s.low.X)), s.pageWidth
+	for _, row := range s.rows {
+		width := vg.Length(2 * pageEdge)
+		for _, g := range row {
+			width += l.groupWidth(g)
+		}
+		if l.page.Y += l.rowHeight(row); s.pageWidth == 0 {
+			l.page.X = max(l.page.X, width)
+		}
+	}
+	l.title = titleLines(s.title, l.page.X-2*pageEdge, l.font-1)
+	l.page.Y += 2*pageEdge + titleHeight(l.title, l.font)
+	return l
+}
+
+func (l sheetLayout) groupWidth(g mapGroup) vg.Length {
+	return l.left + vg.Length(min(len(g.tiles), l.perLine))*(l.tile.X+tileGap) - tileGap + l.bar
+}
+
+// above is the room over each line of a group's tiles.
+func (l sheetLayout) above(g mapGroup) vg.Length {
+	room := vg.Length(tileGap)
+	if slices.ContainsFunc(g.tiles, func(t mapTile) bool { return t.caption != "" }) {
+		room = tickLength + 1.5*l.font
+	}
+	if slices.ContainsFunc(g.tiles, func(t mapTile) bool { return t.over.counted() }) {
+		room += l.font + 2
+	}
+	return room
+}
+
+func (l sheetLayout) rowHeight(row []mapGroup) (height vg.Length) {
+	for _, g := range row {
+		height = max(height, vg.Length((len(g.tiles)-1)/l.perLine+1)*(l.above(g)+l.tile.Y))
+	}
+	return height + tickLength + 2.5*l.font
+}
+
+func (s *Sheet) draw(on surface, l sheetLayout) {
+	writeTitle(on, l.title, l.page, l.font)
+	top := l.page.Y - pageEdge - titleHeight(l.title, l.font)
+	for _, row := range s.rows {
+		corner := vg.Point{X: pageEdge, Y: top}
+		for _, g := range row {
+			s.drawGroup(on, l, g, corner)
+			corner.X += l.groupWidth(g)
+		}
+		top -= l.rowHeight(row)
+	}
+}
+
+// scaleOf returns a group's colour scale, and its colours.
+func (s *Sheet) scaleOf(g mapGroup) (axis, func(part float64) color.RGBA) {
 	const faintest = 0.01 // of the charge, so that a map that is zero but for rounding looks it
-	high := faintest * s.peak
+	scale, colours := axis{symbol: g.name, unit: s.unit + "^{−2}", high: faintest * s.peak}, densityColours(g.signed)
 	for _, tile := range g.tiles {
-		high = max(high, largest(tile.values))
+		scale.high = max(scale.high, largest(tile.values))
 	}
-	low, colours := 0.0, moreland.ExtendedBlackBody()
 	if g.signed {
-		low, colours = -high, moreland.SmoothBlueRed()
+		scale.low = -scale.high
 	}
-	shades, size, scale := shadesOf(colours), s.tileSize(), axis{unit: s.unit + "^{−2}"}
-	if r := g.relief; r != nil {
-		shades, low, high, scale = reliefShades(), r.low, r.high, r.scale
+	if g.relief != nil {
+		scale, colours = *g.relief, reliefColour
 	}
+	scale.obey(input.Scale{Range: s.colours.Range})
+	return scale, colours
+}
+
+// drawGroup starts at its upper left corner.
+func (s *Sheet) drawGroup(on surface, l sheetLayout, g mapGroup, corner vg.Point) {
+	scale, colours := s.scaleOf(g)
+	above := l.above(g)
+	bar := vg.Rectangle{Max: vg.Point{X: corner.X + l.groupWidth(g) - l.bar, Y: corner.Y - above}}
 	for i, tile := range g.tiles {
-		frame := vg.Rectangle{Min: corner, Max: corner.Add(size)}
+		origin := corner.Add(vg.Point{X: l.left + vg.Length(i%l.perLine)*(l.tile.X+tileGap), Y: -vg.Length(i/l.perLine+1) * (above + l.tile.Y)})
+		own := &stage{surface: on, frame: vg.Rectangle{Min: origin, Max: origin.Add(l.tile)}, x: l.x, y: l.y, font: l.font}
 		if tile.values != nil {
-			paintShades(c, frame, shades, func(u, v float64) float64 {
-				return (tile.at(s.low.X+u*(s.high.X-s.low.X), s.low.Y+v*(s.high.Y-s.low.Y)) - low) / (high - low)
+			on.paint(own.frame, func(u, v float64) color.RGBA {
+				return shade(colours, scale, tile.at(s.low.X+u*(s.high.X-s.low.X), s.low.Y+v*(s.high.Y-s.low.Y)))
 			})
 		}
-		place := func(x, y float64) vg.Point {
-			return frame.Min.Add(vg.Point{X: vg.Length(x - s.low.X), Y: vg.Length(y - s.low.Y)}.Scale(size.X / vg.Length(s.high.X-s.low.X)))
+		if tile.over != nil {
+			tile.over.draw(own, tile, scale)
 		}
-		if g.relief != nil {
-			g.relief.drawOver(draw.Canvas{Canvas: c.Canvas, Rectangle: frame}, tile, place)
-		}
-		s.drawAxes(c, frame, i == 0)
-		caption := sheetText(10, draw.XCenter, draw.YBottom)
-		caption.Font.Size *= s.width / max(caption.Width(tile.caption), s.width)
-		c.FillText(caption, vg.Point{X: corner.X + size.X/2, Y: frame.Max.Y + 4}, tile.caption)
 		if tile.pin != nil {
-			drawPin(c, place(tile.pin.X, tile.pin.Y))
+			drawPin(own, own.at(plotter.XY{X: tile.pin.X, Y: tile.pin.Y}))
 		}
-		corner.X += size.X + tileGap
+		drawMapAxes(own, i+l.perLine >= len(g.tiles), i%l.perLine == 0)
+		if tile.caption != "" {
+			on.write(fitted(tile.caption, own.small(), l.tile.X+tileGap/2, false), vg.Point{X: origin.X + l.tile.X/2, Y: own.frame.Max.Y + above - tickLength - 0.8*l.font})
+		}
+		bar.Min.Y = origin.Y
 	}
-	corner.X += barGap - tileGap
-	bar := vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: barWidth, Y: size.Y})}
-	scale.low, scale.high = low, high
-	labelWidth, unit := drawColourBar(c, bar, shades, scale)
-	for i, line := range slices.DeleteFunc([]string{g.name, unit}, func(line string) bool { return line == "" }) {
-		c.FillText(upright(draw.YTop), vg.Point{X: bar.Max.X + labelWidth + 6 + 11*vg.Length(i), Y: corner.Y + size.Y/2}, line)
+	// A short bar has its name and its unit in two lines.
+	b, whole := colourBar{scale, colours}, &stage{surface: on, font: l.font - 1}
+	ticks, label := b.drawScale(whole, bar)
+	lines := []string{strings.TrimSpace(label)}
+	if name, unit, both := strings.Cut(lines[0], " ("); both && (words{markup: label, size: whole.font}).width() > bar.Size().Y {
+		lines = []string{name, "(" + unit}
+	}
+	for i, line := range lines {
+		x := bar.Max.X + barGap + barWidth + tickLength + 4 + widest(ticks, whole.font) + (0.6+1.15*vg.Length(i))*whole.font
+		on.write(fitted(line, whole.font, bar.Size().Y+3*l.font, true), vg.Point{X: x, Y: (bar.Min.Y + bar.Max.Y) / 2})
 	}
 }
 
-// drawColourBar returns the width of its numbers, and the label that goes with them.
-func drawColourBar(c draw.Canvas, bar vg.Rectangle, shades []color.RGBA, scale axis) (vg.Length, string) {
-	paintShades(c, bar, shades, func(_, v float64) float64 { return v })
-	style, labelWidth := sheetText(9, draw.XLeft, draw.YCenter), vg.Length(0)
-	ticks, label := scale.rule(bar.Size().Y, labelHeight, 10)
-	for _, tick := range ticks {
-		y := bar.Min.Y + bar.Size().Y*vg.Length(scale.part(tick.value))
-		c.StrokeLine2(hairline(), bar.Max.X, y, bar.Max.X+3, y)
-		c.FillText(style, vg.Point{X: bar.Max.X + 5, Y: y + digitLift}, tick.label)
-		labelWidth = max(labelWidth, style.Width(tick.label))
-	}
-	return labelWidth, strings.TrimSpace(label)
-}
-
-func (s *Sheet) drawAxes(c draw.Canvas, frame vg.Rectangle, labelY bool) {
-	size := frame.Size()
-	scale := size.X / vg.Length(s.high.X-s.low.X)
-	for _, tick := range fewTicks(s.low.X, s.high.X, size.X/labelWidth) {
-		x := frame.Min.X + scale*vg.Length(tick.value-s.low.X)
-		c.StrokeLine2(hairline(), x, frame.Min.Y, x, frame.Min.Y-3)
-		c.FillText(sheetText(9, draw.XCenter, draw.YTop), vg.Point{X: x, Y: frame.Min.Y - 2}, tick.label)
-	}
-	c.FillText(sheetText(10, draw.XCenter, draw.YTop), vg.Point{X: frame.Min.X + size.X/2, Y: frame.Min.Y - 13}, "*x* ("+s.unit+")")
-	for _, tick := range fewTicks(s.low.Y, s.high.Y, size.Y/labelHeight) {
-		y := frame.Min.Y + scale*vg.Length(tick.value-s.low.Y)
-		c.StrokeLine2(hairline(), frame.Min.X, y, frame.Min.X-3, y)
-		if labelY {
-			c.FillText(sheetText(9, draw.XRight, draw.YCenter), vg.Point{X: frame.Min.X - 5, Y: y + digitLift}, tick.label)
+// drawMapAxes letters only the axes at a group's edges.
+func drawMapAxes(s *stage, below, left bool) {
+	frame, size, font := s.frame, s.frame.Size(), s.small()
+	corners := cornersOf(frame)
+	s.stroke(hairline(), append(corners, corners[:2]...))
+	ticks, label := s.x.rule(size.X, 2.8*font, font)
+	for _, t := range ticks {
+		at := vg.Point{X: s.at(plotter.XY{X: t.value}).X, Y: frame.Min.Y}
+		s.stroke(hairline(), []vg.Point{at, {X: at.X, Y: at.Y - tickLength}})
+		w := words{markup: t.label, size: font, align: draw.XCenter}
+		if below && min(at.X-frame.Min.X, frame.Max.X-at.X) > (w.width()-tileGap)/2+1 { // clear of the next tile's
+			s.write(w, vg.Point{X: at.X, Y: at.Y - tickLength - 0.7*font})
 		}
 	}
-	if labelY {
-		c.FillText(upright(draw.YBottom), vg.Point{X: frame.Min.X - 26, Y: frame.Min.Y + size.Y/2}, "*y* ("+s.unit+")")
+	if below {
+		s.write(fitted(label, s.font, size.X, false), vg.Point{X: frame.Min.X + size.X/2, Y: frame.Min.Y - tickLength - 1.8*s.font})
+	}
+	ticks, label = s.y.rule(size.Y, 1.8*font, font)
+	for _, t := range ticks {
+		at := vg.Point{X: frame.Min.X, Y: s.at(plotter.XY{Y: t.value}).Y}
+		if s.stroke(hairline(), []vg.Point{at, {X: at.X - tickLength, Y: at.Y}}); left {
+			s.write(words{markup: t.label, size: font, align: draw.XRight}, vg.Point{X: at.X - tickLength - 1.5, Y: at.Y})
+		}
+	}
+	if left {
+		s.write(fitted(label, s.font, size.Y+tileGap, true), vg.Point{X: frame.Min.X - tickLength - widest(ticks, font) - 0.9*s.font, Y: frame.Min.Y + size.Y/2})
 	}
 }
 
 // drawPin is a green cross with a black edge, which shows on every shade.
-func drawPin(c draw.Canvas, at vg.Point) {
-	const arm = 3
-	for _, style := range []draw.LineStyle{{Color: color.Black, Width: 2.4}, {Color: color.RGBA{90, 255, 170, 255}, Width: 1.2}} {
-		c.StrokeLine2(style, at.X-arm, at.Y-arm, at.X+arm, at.Y+arm)
-		c.StrokeLine2(style, at.X-arm, at.Y+arm, at.X+arm, at.Y-arm)
+func drawPin(s *stage, at vg.Point) {
+	arm := s.scaled(3)
+	for _, pen := range []draw.LineStyle{{Color: color.Black, Width: 2.4}, {Color: color.RGBA{90, 255, 170, 255}, Width: 1.2}} {
+		s.line(pen, vg.Point{X: at.X - arm, Y: at.Y - arm}, vg.Point{X: at.X + arm, Y: at.Y + arm})
+		s.line(pen, vg.Point{X: at.X - arm, Y: at.Y + arm}, vg.Point{X: at.X + arm, Y: at.Y - arm})
 	}
 }
 
@@ -210,56 +262,4 @@ func (t mapTile) at(x, y float64) float64 {
 	}
 	below, above := t.values[j], t.values[j+1]
 	return (1-v)*((1-u)*below[i]+u*below[i+1]) + v*((1-u)*above[i]+u*above[i+1])
-}
-
-// shadesOf samples a colour scale. The count is odd, so that a diverging one has a shade for zero.
-func shadesOf(colours palette.ColorMap) []color.RGBA {
-	shades := make([]color.RGBA, 255)
-	colours.SetMax(float64(len(shades)))
-	colours.SetMin(0)
-	for i := range shades {
-		shade, _ := colours.At(float64(i) + 0.5) // fails only out of range
-		shades[i] = color.RGBAModel.Convert(shade).(color.RGBA)
-	}
-	return shades
-}
-
-// paintShades fills and outlines a frame. The arguments of level run from 0 to 1
-// from its lower left corner, and its value from 0 to 1 picks the shade. NaN is grey.
-func paintShades(c draw.Canvas, frame vg.Rectangle, shades []color.RGBA, level func(u, v float64) float64) {
-	columns, rows := int(frame.Size().X.Dots(sheetDPI)), int(frame.Size().Y.Dots(sheetDPI))
-	picture := image.NewRGBA(image.Rect(0, 0, columns, rows))
-	for row := range rows {
-		for column := range columns {
-			value := level((float64(column)+0.5)/float64(columns), 1-(float64(row)+0.5)/float64(rows))
-			colour := color.RGBA{128, 128, 128, 255}
-			if !math.IsNaN(value) {
-				colour = shades[int(min(max(value*float64(len(shades)), 0), float64(len(shades)-1)))]
-			}
-			picture.SetRGBA(column, row, colour)
-		}
-	}
-	c.DrawImage(frame, picture)
-	c.SetLineStyle(hairline())
-	c.Stroke(frame.Path())
-}
-
-// fewTicks rules an axis with space for only some labels.
-func fewTicks(low, high float64, labels vg.Length) []tick {
-	return multiples(low, high, roundStep(high-low, min(float64(labels), 8)))
-}
-
-func hairline() draw.LineStyle { return draw.LineStyle{Color: color.Black, Width: 0.5} }
-
-func sheetText(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
-	style := text.Style{Color: color.Black, Font: plot.DefaultFont, XAlign: x, YAlign: y}
-	style.Handler, style.Font.Size = lettering{text.Plain{Fonts: font.DefaultCache}}, size
-	return style
-}
-
-// upright is the style of a label that runs up a vertical axis.
-func upright(y text.YAlignment) text.Style {
-	style := sheetText(10, draw.XCenter, y)
-	style.Rotation = math.Pi / 2
-	return style
 }

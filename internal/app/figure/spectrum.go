@@ -57,15 +57,14 @@ func (v view) spectrum() *Figure {
 		lines.curves = all
 	}
 	v.fit(p, lines.curves, v.floor(), chosen.aboveGround() && len(marks) == 0 && v.gapSpansDecades(chosen))
-	if lines.ceiling != nil && !p.y.log {
-		lines.ceiling = ceiling(sweepColumns(v.d.Points, v.along, chosen), p.y.low)
-	} else {
-		lines.ceiling = nil
-	}
+	whole := v.roof(p, &lines, chosen, avoided)
 	lines.names = v.names(lines, len(marks) > 0)
 	doubts := v.groundQueries(chosen)
 	p.add(lines, avoided, doubts)
 	lines.explain(&f.legend, p)
+	if whole {
+		f.legend.add(fmt.Sprintf("lowest %d levels", v.d.States.Levels), nil)
+	}
 	avoided.explain(&f.legend, p)
 	doubts.explain(&f.legend)
 	marks.addTo(f, p)

@@ -229,11 +229,27 @@ func (t strokes) explain(l *legend, p *panel) {
 		}
 	}
 	explainValleys(l, visible)
-	if l.part(); slices.ContainsFunc(visible, curve.hasBand) {
-		l.add("basis error", swatch(tint(t.colour(visible[0]))))
-	}
+	l.part()
+	explainBands(l, p, visible, t.colour(visible[0]))
 	if len(t.ceiling) > 1 && slices.ContainsFunc(t.ceiling, func(at plotter.XY) bool { return p.x.holds(at.X) && at.Y < p.y.high }) {
-		l.add("not computed", swatch(unknown()))
+		l.add("not computed", unknownSample)
+	}
+}
+
+// explainBands says so if the lines hide them, or the reader would look for them in vain.
+func explainBands(l *legend, p *panel, curves []curve, colour color.RGBA) {
+	const lineShare = 0.005 // of a frame's height
+	widest := 0.0
+	for _, k := range curves {
+		for i, at := range k.points {
+			widest = max(widest, p.y.part(at.Y+k.errors[i])-p.y.part(at.Y-k.errors[i]))
+		}
+	}
+	switch {
+	case widest > lineShare:
+		l.add("basis error", swatch(tint(colour)))
+	case slices.ContainsFunc(curves, curve.hasBand):
+		l.add("basis error < line width", nil)
 	}
 }
 

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"bytes"
+	"encoding/base64"
 	"fmt"
 	"html"
 	"image/color"
@@ -92,6 +93,11 @@ func (p *svgPage) write(w words, at vg.Point) {
 		}
 	}
 	p.WriteString("</text>\n")
+}
+
+func (p *svgPage) paint(frame vg.Rectangle, colour colouring) {
+	fmt.Fprintf(p, `<image x="%.2f" y="%.2f" width="%.2f" height="%.2f" preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,%s"/>`+"\n",
+		frame.Min.X, p.height-frame.Max.Y, frame.Size().X, frame.Size().Y, base64.StdEncoding.EncodeToString(encoded(sampled(frame, colour, 0)).Bytes()))
 }
 
 func (p *svgPage) save(w io.Writer) error {

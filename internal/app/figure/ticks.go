@@ -82,6 +82,16 @@ func roundTicks(low, high, parts, small float64, whole bool) (r ruling) {
 	return r
 }
 
+// angleTicks divides the right angle, for a range of at most two turns in degrees.
+func angleTicks(low, high, parts float64) []tick {
+	for _, step := range []float64{15, 30, 45, 90} {
+		if (high-low)/step <= max(parts, 4) {
+			return multiples(low, high, step)
+		}
+	}
+	return multiples(low, high, 180)
+}
+
 // decadeTicks labels powers of ten, and 2 and 5 times them if there are few. The range spans about a decade or more.
 func decadeTicks(low, high, parts float64) (ticks []tick) {
 	const slack = 1 + 1e-9

@@ -67,6 +67,7 @@ func (t traces) draw(s *stage) {
 		}
 	}
 	for _, k := range t.curves {
+		k = t.dodged(s, k)
 		line, dot := t.style(k.series)
 		s.line(line, k.on(s)...)
 		for _, i := range k.dotted(t.marked) {
@@ -78,7 +79,22 @@ func (t traces) draw(s *stage) {
 	}
 }
 
-func (t traces) explain(l *legend) {
+// dodged moves each series a little aside along a whole key, where that misleads nobody, so that error bars do not hide each other.
+func (t traces) dodged(s *stage, k curve) curve {
+	const widest, pitch = 0.4, 3 // of a step for all, and in points for each
+	if !s.x.whole || s.x.log || len(t.series) < 2 || !slices.ContainsFunc(t.curves, curve.hasBand) {
+		return k
+	}
+	last := float64(len(t.series) - 1)
+	step := min(widest/last, float64(s.scaled(pitch)/s.frame.Size().X)*(s.x.high-s.x.low))
+	k.points = slices.Clone(k.points)
+	for i := range k.points {
+		k.points[i].X += step * (float64(k.series) - last/2)
+	}
+	return k
+}
+
+func (t traces) explain(l *legend, p *panel) {
 	explainSeries(l, t.series, func(i int) sample {
 		line, dot := t.style(i)
 		return func(s *stage, at vg.Point) {
@@ -87,8 +103,8 @@ func (t traces) explain(l *legend) {
 			}
 		}
 	})
-	if l.part(); !t.marked && slices.ContainsFunc(t.curves, curve.hasBand) {
-		l.add("basis error", swatch(tint(seriesColour(0, 1))))
+	if l.part(); !t.marked {
+		explainBands(l, p, t.curves, seriesColour(0, 1))
 	}
 }
 

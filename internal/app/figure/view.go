@@ -145,6 +145,7 @@ func (v view) fit(p *panel, curves []curve, floor float64, suitsLog bool) {
 	}
 	p.y.span(low, high, margin)
 	p.y.obey(v.plot.Y)
+	p.blank = len(curves) > 0 && !slices.ContainsFunc(curves, func(k curve) bool { return p.crosses(k.points) })
 }
 
 // floor is the least gap that the solver tells from zero, at best.

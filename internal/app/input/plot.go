@@ -46,6 +46,15 @@ const (
 	Log        = "log"
 )
 
+// The values of Plot.Figure that show the maps of [observe].
+const (
+	Densities = "densities"
+	Potential = "potential"
+)
+
+// OfMaps says that the main figure is one of those.
+func (p Plot) OfMaps() bool { return p.Figure == Densities || p.Figure == Potential }
+
 // Reference is the level that gaps are measured from.
 type Reference struct {
 	Level int
@@ -70,7 +79,7 @@ type PlotKey struct {
 
 // PlotKeys lists the keys in the manual's order.
 func PlotKeys() []PlotKey {
-	figures := []string{"spectrum", "lowest-gap", "g-factor", "additions", "chemical-potentials", "phases", "gap"}
+	figures := []string{"spectrum", "lowest-gap", "g-factor", "additions", "chemical-potentials", "phases", "gap", Densities, Potential}
 	spacings := []string{Linear, Log}
 	word := func(name, usage string, words []string, field func(*Plot) *string, aliases ...string) PlotKey {
 		return PlotKey{name, usage, words, aliases, func(p *Plot, text string) error {
@@ -235,7 +244,13 @@ func (j *Job) checkPlotKeys(p *Plot) error {
 func (j *Job) checkPlotValues(p Plot) error {
 	count := j.Problems[0].States.Levels
 	numbers := fmt.Sprintf("levels count from 0, so use at most %d, or raise levels under [states]", count-1)
-	switch {
+	switch observed := j.Problems[0].Observe.Levels; {
+	case p.OfMaps() && (observed == 0 || j.maps != nil && !*j.maps):
+		return refuse("plot.figure", "give levels = 1 and maps = true under [observe]", "this job makes no maps")
+	case p.Figure == Potential && j.Problems[0].Dot.Potential.String() == "":
+		return refuse("plot.figure", `use "densities"`, "this dot has no potential besides its trap")
+	case p.OfMaps() && len(p.Levels) > 0 && (len(p.Levels) > 1 || p.Levels[0] >= observed):
+		return refuse("plot.levels", fmt.Sprintf("name one of at most %d, or raise levels under [observe]", observed-1), "the maps show one observed level")
 	case len(p.Levels) > 0 && slices.Max(p.Levels) >= count:
 		return refuse("plot.levels", numbers, "level %d is not computed", slices.Max(p.Levels))
 	case p.Reference.Level > 0 && p.Reference.Level >= count:

@@ -51,17 +51,35 @@ func (s *Study) Choose(wish Wish) error {
 		return err
 	}
 	maps.Copy(kept.Later, wish.Flags)
-	merged := input.Choices{}
-	maps.Copy(merged, s.Job.Choices)
-	maps.Copy(merged, kept.Later)
 	s.chosen, s.flagged = kept, wish.Flags
-	if s.Plot, err = s.Job.ReadPlot(merged); err == nil {
+	if s.Plot, err = s.Job.ReadPlot(overruled(s.Job.Choices, kept.Later)); err == nil {
 		err = figure.Check(s.Document, s.Plot)
 	}
 	if err == nil && s.Folder != nil {
 		err = s.readData(wish)
 	}
 	return s.AsChosen(err)
+}
+
+// overruled lays later choices over an input's table. Where they make an axis show
+// something else than the table named, the table's ranges and labels for it lapse.
+func overruled(table, later input.Choices) input.Choices {
+	vertical := []string{"y_range", "y_label", "colour_range"}
+	merged := input.Choices{}
+	maps.Copy(merged, table)
+	for key, dependents := range map[string][]string{
+		"x":      {"x_range", "x_label", "x_unit", "x_factor", "x_scale"},
+		"x_unit": {"x_range", "x_label", "x_factor"}, "x_factor": {"x_range", "x_label"},
+		"figure": vertical, "energies": vertical, "reference": vertical, "unit": vertical,
+	} {
+		if value, given := later[key]; given && table[key] != "" && value != table[key] {
+			for _, dependent := range dependents {
+				delete(merged, dependent)
+			}
+		}
+	}
+	maps.Copy(merged, later)
+	return merged
 }
 
 // recall returns the folder's choices that still hold.

@@ -15,7 +15,6 @@ import (
 	"strings"
 
 	"github.com/anisodot/anisodot/internal/app/figure"
-	"github.com/anisodot/anisodot/internal/app/folder"
 	"github.com/anisodot/anisodot/internal/app/mapfile"
 	"github.com/anisodot/anisodot/internal/app/report"
 	"github.com/anisodot/anisodot/internal/system/durable"
@@ -23,10 +22,7 @@ import (
 	"github.com/anisodot/anisodot/spectrum"
 )
 
-const (
-	mapsFolder     = "maps"
-	overviewPoints = 5 // at most, side by side
-)
+const mapsFolder = "maps"
 
 // saveMaps writes the maps of a recorded result, if it has any, and returns the
 // checksum of each file. Nothing of them is kept: the overview is drawn from the files.
@@ -53,7 +49,7 @@ func (s *Study) saveMaps(ctx context.Context, index int, result *spectrum.Result
 				if land == nil {
 					return err
 				}
-				return figure.LevelLandscape(d, point, i, land, maps).WritePNG(w)
+				return figure.LevelLandscape(d, i, figure.Mapped{Point: point, Maps: maps, Land: land}).WritePNG(w)
 			}
 		}
 		for extension, write := range files {
@@ -130,42 +126,4 @@ func (s *Study) removeMaps() {
 			}
 		}
 	}
-}
-
-// spread picks at most some evenly spaced indices below count, with both ends.
-func spread(count, most int) []int {
-	indices := make([]int, min(count, most))
-	for i := 1; i < len(indices); i++ {
-		indices[i] = i * (count - 1) / (len(indices) - 1)
-	}
-	return indices
-}
-
-// overview shows the lowest level of some points along a sweep, if several have their maps.
-func (s *Study) overview() []folder.File {
-	d := s.Document
-	shown := slices.DeleteFunc(spread(len(d.Points), overviewPoints), func(i int) bool { return len(s.maps[i]) == 0 || !s.hasMaps(i) })
-	if len(shown) < 2 || !s.Job.Problems[0].Observe.Maps {
-		return nil
-	}
-	return []folder.File{{Name: mapsFolder + "/overview.png", Write: func(w io.Writer) error {
-		var points []report.Point
-		var maps []*observable.Maps
-		for _, i := range shown {
-			var m *observable.Maps
-			err := durable.Retry(func() (err error) {
-				m, err = mapfile.Read(filepath.Join(s.Folder.Dir, s.mapName(d.Points[i], 0)+".npz"))
-				return err
-			})
-			if err != nil {
-				return err
-			}
-			if m.Spin = nil; m.Conditional != nil { // keep only what is drawn
-				m.Conditional = &observable.Conditional{Pin: m.Conditional.Pin, Total: m.Conditional.Total}
-			}
-			points, maps = append(points, d.Points[i]), append(maps, m)
-			release(m.Grid)
-		}
-		return figure.Overview(d, points, maps).WritePNG(w)
-	}}}
 }

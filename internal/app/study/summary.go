@@ -52,14 +52,12 @@ func (s *Study) Publish(ctx context.Context) (written bool, err error) {
 			s.MainFigure = plots[0].Name
 		}
 		for _, plot := range plots {
-			for _, format := range []string{"svg", "png", "pdf"} {
-				files = append(files, folder.File{Name: plot.Name + "." + format, Write: func(w io.Writer) error { return plot.Write(w, format) }})
-			}
+			files = append(files, formats(plot.Name, plot.Write)...)
 		}
 		if s.Complete() {
 			s.Folder.Tidy()
 		}
-		return s.counting(append(files, s.overview()...))
+		return s.counting(append(files, s.overviews(ctx)...))
 	})
 	return written && err == nil, err
 }
