@@ -16,6 +16,7 @@ type Configuration = []uint16
 type Space struct {
 	set    *orbital.Set
 	sector orbital.Sector
+	states uint32
 
 	// completions[s.key(w)][p] counts the states that finish the walk w with orbitals
 	// from p on. A row ends where that is 0, and is nil for a walk that never occurs.
@@ -51,6 +52,7 @@ func (b *Basis) Space(sector Sector) (*Space, error) {
 	}
 	s.completions = make([][]uint32, set.Electrons*s.doubleSlots*s.excessSlots*s.labelSlots)
 	s.fill(walk{label: labelled.Label}, set.Budget)
+	s.states = s.count(walk{label: labelled.Label}, 0)
 	return s, nil
 }
 
@@ -129,7 +131,7 @@ func (s *Space) Dim() int {
 	if s.blank() {
 		return 0
 	}
-	return int(s.count(walk{label: s.sector.Label}, 0))
+	return int(s.states)
 }
 
 // Index returns the number of a configuration's first state, and whether the space has that configuration.
@@ -137,22 +139,25 @@ func (s *Space) Index(configuration Configuration) (first int, found bool) {
 	if s.blank() || len(configuration) != s.set.Electrons {
 		return 0, false
 	}
-	w, from, offset := walk{label: s.sector.Label}, 0, uint32(0)
+	// From the end, take away the states that come later: those with a higher orbital after the same
+	// walk, and where the orbital is taken twice those that take it once.
+	w, from, later := walk{label: s.sector.Label}, 0, uint32(0)
 	for w.electrons < len(configuration) {
 		p, key := int(configuration[w.electrons]), s.key(w)
 		if p < from || key < 0 || p+1 >= len(s.completions[key]) {
 			return 0, false
 		}
-		row := s.completions[key]
-		offset += row[from] - row[p]
-		from, w = p+1, s.once(w, p)
-		if doubled := s.twice(w, p); w.electrons < len(configuration) && int(configuration[w.electrons]) == p {
-			w = doubled
-		} else {
-			offset += s.count(doubled, from)
+		later += s.completions[key][p+1]
+		if from, w = p+1, s.once(w, p); w.electrons < len(configuration) && int(configuration[w.electrons]) == p {
+			later += s.count(w, from)
+			w = s.twice(w, p)
 		}
 	}
-	return int(offset), s.count(w, 0) > 0
+	own := s.count(w, 0)
+	if own == 0 {
+		return 0, false
+	}
+	return int(s.states - later - own), true
 }
 
 // Each visits the configurations in order, with the range of their states.

@@ -39,7 +39,7 @@ func BenchmarkProduct(b *testing.B) {
 					relative := must(cache.Interaction(b.Context(), options.dot(model, space.Group), space.Set))
 					s := &sum{space: space, diagonal: h.diagonal}
 					s.addPairs(must(cache.Links(b.Context(), space, nil)), pair.NewOperator(cache.Pairs(space.Set), pair.Terms{Relative: relative}, cpu))
-					h.apply = newDirect(s, cpu, threads.New(1), memory.NewArena(0)).apply
+					h.apply = newDirect(s, threads.New(1), cpu, memory.NewArena(0)).apply
 				}
 				x, y := make([]float64, h.Dim()), make([]float64, h.Dim())
 				for i := range x {

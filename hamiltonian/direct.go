@@ -3,8 +3,6 @@ package hamiltonian
 import (
 	"context"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/anisodot/anisodot/internal/physics/pair"
 	"github.com/anisodot/anisodot/internal/physics/spectator"
 	"github.com/anisodot/anisodot/internal/system/memory"
@@ -14,11 +12,11 @@ import (
 
 // direct applies H without storing it. It serves one caller at a time.
 type direct struct {
-	cpu      simd.CPU
 	diagonal []float64
 	lone     []element
 	team     *threads.Team
 	workers  []worker
+	cpu      simd.CPU
 
 	// The arguments of the call in progress, and its two phases, bound once.
 	done          <-chan struct{}
@@ -31,14 +29,15 @@ type direct struct {
 type worker struct {
 	tasks         []task
 	work          int
+	last          simd.CPU // that used the panels
 	gathered, out [2][]float64
 	scratch       []float64
 	partial       []float64 // the first worker adds to the destination instead
 }
 
 // newDirect prepares the product. The workers' vectors and panels come from the arena.
-func newDirect(s *sum, cpu simd.CPU, workers *threads.Team, arena *memory.Arena) *direct {
-	d := &direct{cpu: cpu, diagonal: s.diagonal, lone: s.lone, team: workers, workers: make([]worker, workers.Size())}
+func newDirect(s *sum, workers *threads.Team, cpu simd.CPU, arena *memory.Arena) *direct {
+	d := &direct{diagonal: s.diagonal, lone: s.lone, team: workers, cpu: cpu, workers: make([]worker, workers.Size())}
 	d.multiply, d.sum = d.multiplyShare, d.sumShare
 	for w := range d.workers {
 		d.workers[w].tasks = make([]task, 0, len(s.tasks)/len(d.workers))
@@ -103,33 +102,50 @@ func (d *direct) multiplyShare(index int) {
 		dst = d.dst
 	}
 	if index == 0 && d.diagonal != nil {
-		floats.MulTo(dst, d.diagonal, src)
+		d.cpu.Multiply(dst, d.diagonal, src)
 	} else {
 		clear(dst)
 	}
-	for _, t := range w.tasks {
-		select {
-		case <-d.done:
+	w.turnTo(d.cpu)
+	for i := range w.tasks {
+		if d.cancelled() {
 			return
-		default:
 		}
+		t := &w.tasks[i]
 		widths := t.Widths()
 		panel := func(of [2][]float64, exchange pair.Exchange) simd.Panel {
 			return simd.Panel{Data: of[exchange], Width: widths[exchange]}
 		}
-		for exchange, columns := range [2]int{t.Count * t.Singlets, t.Count * t.Triplets} {
-			if columns < widths[exchange] {
-				// Stale numbers in the spare columns could be subnormal, which is slow.
-				clear(w.gathered[exchange][:t.Rows*widths[exchange]])
-			}
-		}
 		d.cpu.Gather(panel(w.gathered, pair.Singlet), panel(w.gathered, pair.Triplet), t.Packed, t.Links, t.Count, src)
-		for exchange, matrix := range t.matrices {
-			if matrix != nil {
-				matrix.Apply(w.out[exchange], w.gathered[exchange], w.scratch, widths[exchange])
-			}
-		}
+		w.multiply(d.cpu, t, widths)
 		d.cpu.Scatter(dst, t.Packed, t.Links, t.Count, panel(w.out, pair.Singlet), panel(w.out, pair.Triplet))
+	}
+}
+
+func (d *direct) cancelled() bool {
+	select {
+	case <-d.done:
+		return true
+	default:
+		return false
+	}
+}
+
+// turnTo clears what the other precision has left in the panels' spare columns. It could be subnormal, which is slow.
+func (w *worker) turnTo(cpu simd.CPU) {
+	if cpu != w.last {
+		clear(w.gathered[pair.Singlet])
+		clear(w.gathered[pair.Triplet])
+	}
+	w.last = cpu
+}
+
+// multiply applies a task's pair matrices to the gathered panels.
+func (w *worker) multiply(cpu simd.CPU, t *task, widths [2]int) {
+	for exchange, matrix := range t.matrices {
+		if matrix != nil {
+			matrix.Apply(cpu, w.out[exchange], w.gathered[exchange], w.scratch, widths[exchange])
+		}
 	}
 }
 

@@ -160,14 +160,19 @@ func New(ctx context.Context, m dot.Model, space *fock.Space, options Options) (
 	h.parts[0].diagonal = h.diagonal[:n]
 	fillDiagonal(h.diagonal, space, terms.OneBody.Diagonal, constant)
 	copy(h.diagonal[n:], h.diagonal)
-	if h.apply, err = h.parts[0].product(ctx, options.Stored, team, arena); err == nil && h.Complex() {
-		var imaginary product
-		imaginary, err = h.parts[1].product(ctx, options.Stored, team, arena)
-		h.apply = complexProduct(h.apply, imaginary, arena.Take(n))
+	var exact, rough [2]product
+	for i, part := range h.parts {
+		if exact[i], rough[i], err = part.products(ctx, options.Stored, cache.WantsRough(), team, arena); err != nil {
+			return nil, err
+		}
 	}
-	if err != nil {
-		return nil, err
+	if h.apply = exact[0]; h.Complex() {
+		scratch := arena.Take(n)
+		if h.apply = complexProduct(exact[0], exact[1], scratch); rough[0] != nil {
+			rough[0] = complexProduct(rough[0], rough[1], scratch)
+		}
 	}
+	cache.GiveRough(rough[0])
 	return h, nil
 }
 

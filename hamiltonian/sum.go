@@ -69,10 +69,15 @@ func sums(ctx context.Context, cache *tables.Cache, terms *tables.Terms, space *
 	return parts, nil
 }
 
-func (s *sum) product(ctx context.Context, stored bool, team *threads.Team, arena *memory.Arena) (product, error) {
-	if !stored {
-		return newDirect(s, simd.Best(), team, arena).apply, nil
+// products returns the exact product, and if that is asked for and exists, a rough one.
+func (s *sum) products(ctx context.Context, stored, withRough bool, team *threads.Team, arena *memory.Arena) (exact, rough product, _ error) {
+	if stored {
+		matrix, err := newStored(ctx, s, team)
+		return matrix.apply, nil, err
 	}
-	matrix, err := newStored(ctx, s, team)
-	return matrix.apply, err
+	d := newDirect(s, team, simd.Best(), arena)
+	if withRough {
+		rough = newRough(d, s.space.Dim(), arena)
+	}
+	return d.apply, rough, nil
 }

@@ -62,7 +62,7 @@ func (s *iteration) repair(ctx context.Context) error {
 			return &NotConverged{worst, s.tolerance}
 		}
 		s.Known.Found = slices.DeleteFunc(s.Known.Found, loose)
-		if _, err := s.iterate(ctx, again, goal{tolerance: s.tolerance / (4 * attempt), ceiling: math.Inf(1)}); err != nil {
+		if _, err := s.iterate(ctx, again, goal{tolerance: s.tolerance / (4 * attempt), ceiling: math.Inf(1), exact: true}); err != nil {
 			return err
 		}
 	}

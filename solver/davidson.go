@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -21,13 +22,14 @@ type davidson struct {
 	projected     []float64   // VᵀHV, with a stride of len(basis)
 	previous      []float64   // the lowest Ritz vector of the step before
 	scaled        []float64
+	rough         bool // new images come from the Rough product
 }
 
 func (s *iteration) davidson(ctx context.Context, starts []eigen.Guess, g goal) (value float64, err error) {
 	limit := len(s.Work) / 2
 	d := &davidson{
 		iteration: s, basis: s.Work[:limit], images: s.Work[limit : 2*limit],
-		outside: s.knownVectors(), projected: make([]float64, limit*limit),
+		outside: s.knownVectors(), projected: make([]float64, limit*limit), rough: s.Rough != nil && !g.exact,
 	}
 	width, fed := max(1, d.kept()-1), 0
 	if s.complex { // what a subspace keeps is not orthogonal to the partner of the vector that has left it
@@ -83,15 +85,22 @@ func (d *davidson) spanned() [][]float64 { return append(d.outside, d.basis[:d.s
 
 // grow takes the unit vector after the subspace into it.
 func (d *davidson) grow(ctx context.Context) error {
-	image := d.images[d.size]
-	if err := d.operator.Apply(ctx, image, d.basis[d.size]); err != nil {
+	d.size++
+	return d.multiply(ctx, d.size-1, d.rough)
+}
+
+// multiply makes the image of one vector of the subspace, and its row of the projected matrix.
+func (d *davidson) multiply(ctx context.Context, row int, rough bool) error {
+	image, apply := d.images[row], d.Rough
+	if !rough {
+		apply = d.operator.Apply
+	}
+	if err := apply(ctx, image, d.basis[row]); err != nil {
 		return err
 	}
-	d.size++
-	overlaps := d.overlaps(d.spanned(), image)
-	last, stride := d.size-1, len(d.basis)
+	overlaps, stride := d.overlaps(d.spanned(), image), len(d.basis)
 	for j, element := range overlaps[len(d.outside):] {
-		d.projected[last*stride+j], d.projected[j*stride+last] = element, element
+		d.projected[row*stride+j], d.projected[j*stride+row] = element, element
 	}
 	if len(d.outside) > 0 {
 		d.subtract(image, d.outside, overlaps[:len(d.outside)], 1)
@@ -102,6 +111,7 @@ func (d *davidson) grow(ctx context.Context) error {
 // converge iterates until the lowest Ritz eigenpair, left in d.small, is converged or clears the ceiling.
 func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err error) {
 	var p patience
+	trusted := 0.0 // the residual down to which rough images serve
 	d.previous = d.previous[:0]
 	write := func(dst []float64) { d.combine(dst, d.basis[:len(d.previous)], d.previous) }
 	for {
@@ -114,13 +124,30 @@ func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err erro
 		}
 		value := d.small.values[0]
 		d.previous = append(d.previous[:0], d.small.vectors[0]...)
-		residual, overlaps := d.correction(value, d.previous)
+		residual, offset, next := d.correction(value, d.previous), d.offset(value), d.basis[d.size]
 		if d.clears(value, residual, g) {
 			return true, nil
 		}
-		next := d.basis[d.size]
-		if residual <= g.tolerance ||
-			d.finishOrthonormal(next, d.spanned(), overlaps) == 0 && !d.start(next, d.spanned()) { // the space is used up
+		limit := cmp.Or(trusted, roughMargin*d.roughness(value))
+		if stuck := p.steps-p.lastGain > roughPatience; d.rough && (stuck || residual < limit && g.tolerance < min(limit, roughUsual*d.roughness(value))) {
+			trusted = roughGain * residual
+			if err := d.refresh(ctx, stuck || residual == 0); err != nil {
+				return false, err
+			}
+			continue
+		}
+		if residual <= g.tolerance {
+			return false, nil
+		}
+		if d.Coarse != nil && !g.vouches && residual < (offset+d.lowest)/2 { // the value is near its end
+			if err = d.aim(ctx, value); err == nil {
+				err = d.sharpen(ctx, next, offset)
+			}
+			if err != nil {
+				return false, err
+			}
+		}
+		if !d.start(next, d.spanned()) { // the space is used up
 			return false, nil
 		}
 		if err := d.step(&p, value, residual, g, write); err != nil {
@@ -132,29 +159,47 @@ func (d *davidson) converge(ctx context.Context, g goal) (cleared bool, err erro
 	}
 }
 
-// correction writes the preconditioned residual after the subspace, and returns the
-// residual's norm and the correction's overlaps with spanned() and with itself.
-// The preconditioner 1/(D − min D + shift) is positive, unlike Davidson's own
-// 1/(D − θ), so each correction leads downhill and none stalls where D is exact.
-func (d *davidson) correction(value float64, ritz []float64) (residual float64, overlaps []float64) {
-	const correlationShare = 0.25 // of the energy that the diagonal misses
-	shift := max(correlationShare*(value-d.lowest), d.shift) - d.lowest
+// A rough image is off by roughError of the energy that the diagonal misses, at the most. The Ritz vector gets an exact one
+// when its residual is within roughMargin of that. The corrections that follow are small, and so are their errors:
+// they serve until the residual has fallen by roughGain. A tight cluster, whose vectors still turn, ends the rough products.
+const (
+	roughError    = 1e-6
+	roughUsual    = 0.4 // of that, which bounds the usual error
+	roughMargin   = 10
+	roughGain     = 1e-3
+	roughPatience = 20 // steps without a gain
+)
+
+// roughness bounds the error of the rough image of a unit vector near an energy.
+func (s *iteration) roughness(energy float64) float64 {
+	return roughError * (math.Abs(energy-s.lowest) + s.shift)
+}
+
+// refresh gives the lowest Ritz vector an exact image, or every vector from now on.
+func (d *davidson) refresh(ctx context.Context, all bool) error {
+	d.restart(d.small.vectors[:d.size])
+	d.rough = !all
+	for row := 0; row == 0 || all && row < d.size; row++ {
+		if err := d.multiply(ctx, row, false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// correction writes the residual over the diagonal after the subspace, and returns the residual's norm.
+func (d *davidson) correction(value float64, ritz []float64) (residual float64) {
 	d.scaled = append(d.scaled[:0], ritz...)
 	floats.Scale(-value, d.scaled)
-	next := d.basis[d.size]
-	all := d.with(d.spanned(), next)
-	sums := d.pass(len(all)+1, func(_, lo, hi int, sums []float64) {
-		piece, diagonal := next[lo:hi], d.diagonal[lo:hi]
+	next, offset := d.basis[d.size:d.size+1], d.offset(value)
+	return math.Sqrt(d.pass(1, func(_, lo, hi int, sums []float64) {
+		piece := next[0][lo:hi]
 		clear(piece)
 		d.cpu.AddCombination(piece, d.images[:d.size], ritz, lo, hi)
 		d.cpu.AddCombination(piece, d.basis[:d.size], d.scaled, lo, hi)
-		d.cpu.Dots(sums[len(all):], all[len(all)-1:], next, lo, hi)
-		for i := range piece {
-			piece[i] /= diagonal[i] + shift
-		}
-		d.cpu.Dots(sums[:len(all)], all, next, lo, hi)
-	})
-	return math.Sqrt(sums[len(all)]), sums[:len(all)]
+		d.cpu.Dots(sums, next, next[0], lo, hi)
+		d.cpu.Divide(piece, piece, d.diagonal[lo:hi], offset)
+	})[0])
 }
 
 // thickRestart returns the lowest Ritz vectors and the direction that the lowest

@@ -13,7 +13,8 @@ import (
 // iteration is one call of Lowest. Two steps share its work. refine converges good guesses
 // quickly, but cannot know what they miss. probe starts from a random vector orthogonal
 // to all that is known, and so finds the lowest of the rest, be it a further copy of a
-// degenerate level or one of a hidden symmetry. Only probe raises the floor.
+// degenerate level or one of a hidden symmetry. Only probe raises the floor,
+// and in the Davidson method only once exclude has passed.
 type iteration struct {
 	*eigen.Session
 	algebra
@@ -24,6 +25,9 @@ type iteration struct {
 
 	diagonal      []float64 // as in Preconditioned
 	shift, lowest float64   // and the least of the diagonal
+
+	polynomial polynomial
+	fitted     float64 // the energy at which its top was found
 
 	small  smallEigen
 	starts []eigen.Guess // of the iteration in progress, from the one being converged
@@ -38,6 +42,9 @@ type goal struct {
 	// beyond is the part of the way from the ceiling to that value that it must clear too.
 	beyond float64
 	probe  bool
+	// vouches says that the iteration itself must rule out a lower level. It then takes no help that favours some states.
+	vouches bool
+	exact   bool // it takes no Rough product
 }
 
 // margin is the part of the tolerance that an iteration aims at. It leaves the
@@ -55,14 +62,19 @@ func (s *iteration) run(ctx context.Context) error {
 	if err := s.refine(ctx); err != nil {
 		return err
 	}
-	risk, held := 1.0, 0
+	risk, held, tests := 1.0, 0, 0
+	if s.method != Lanczos {
+		tests = s.Deflated + 1
+	}
 	for ceiling := s.Ceiling(); !s.Known.Reaches(ceiling); {
-		value, found, err := s.probe(ctx, ceiling)
+		value, found, err := s.probe(ctx, ceiling, tests > 0)
 		if err != nil || !found {
 			return err
 		}
 		if value < ceiling-s.tolerance {
 			risk, held = 1, s.Deflated
+		} else if tests > 0 {
+			tests--
 		} else if risk *= s.tolerance / max(value-ceiling, 10*s.tolerance); risk < negligible {
 			s.Known.Floor = max(s.Known.Floor, ceiling)
 			return nil
@@ -87,30 +99,47 @@ func (s *iteration) refine(ctx context.Context) error {
 }
 
 // probe either raises the floor to the ceiling at least, or finds an eigenpair: most likely the lowest unknown one.
-func (s *iteration) probe(ctx context.Context, ceiling float64) (value float64, found bool, err error) {
+func (s *iteration) probe(ctx context.Context, ceiling float64, tested bool) (value float64, found bool, err error) {
 	const lookAhead = 0.7
 	known := s.Known
 	if len(known.Found) == s.states() {
 		known.Floor, known.Next, known.HasNext = math.Inf(1), math.Inf(1), true
 		return 0, false, nil
 	}
-	start := s.Probe
-	if s.Probe = nil; start == nil {
+	start, resumed := s.Probe, s.Probe != nil
+	if s.Probe = nil; !resumed {
 		start = s.Take()
-		s.randomize(start)
+		s.randomize(start, tested)
 	}
-	g := goal{tolerance: margin * s.tolerance, ceiling: ceiling, probe: true}
+	g := goal{tolerance: margin * s.tolerance, ceiling: ceiling, probe: true, vouches: !tested, exact: !tested}
 	if s.LookAhead {
 		g.beyond = lookAhead
 	}
 	before := len(known.Found)
-	if value, err = s.iterate(ctx, []eigen.Guess{{Vector: start}}, g); err != nil {
-		return 0, false, err
+	floor, sighted := ceiling, !tested || resumed || s.LookAhead || s.WantsNext || math.IsInf(ceiling, 1)
+	if sighted {
+		if value, err = s.iterate(ctx, []eigen.Guess{{Vector: start}}, g); err != nil {
+			return 0, false, err
+		}
+		floor += g.beyond * (value - ceiling)
 	}
-	if known.HasNext = len(known.Found) == before; !known.HasNext {
+	if tested && len(known.Found) == before {
+		excluded, err := s.exclude(ctx, floor, start)
+		if !excluded && err == nil {
+			g.ceiling = math.Inf(1)
+			value, err = s.iterate(ctx, []eigen.Guess{{Vector: start}}, g)
+		}
+		if err != nil {
+			return 0, false, err
+		}
+	}
+	if len(known.Found) > before {
+		known.HasNext = false
 		return value, true, s.repair(ctx)
 	}
-	known.Next, known.Floor = value, max(known.Floor, g.ceiling+g.beyond*(value-g.ceiling))
+	if known.Floor = max(known.Floor, floor); sighted {
+		known.Next, known.HasNext = value, true
+	}
 	s.Return(start)
 	return value, false, nil
 }
@@ -146,15 +175,21 @@ func (s *iteration) clears(value, residual float64, g goal) bool {
 		perWidth = 0.03 // overlap for a distance as large as the width
 	)
 	distance := (value - g.ceiling) * (1 - g.beyond)
+	if !g.vouches {
+		return residual <= loosest*distance
+	}
 	width := math.Abs(value-s.lowest) + s.shift // of the energies that the preconditioner does not tell apart
 	return distance > 0 && residual <= distance*min(perWidth*math.Pow(distance/width, 1.5), loosest)
 }
 
-// randomize favours no state. Weights that followed the diagonal would save a
-// step or two, but hide the states of high angular momentum that a field lowers.
-func (s *iteration) randomize(x []float64) {
+// randomize may favour the low end of the diagonal. That saves some steps, but hides the
+// states of high angular momentum that a field lowers, so that a test must follow.
+func (s *iteration) randomize(x []float64, low bool) {
 	for i := range x {
-		x[i] = s.Random.Float64() - 0.5
+		if x[i] = s.Random.Float64() - 0.5; low {
+			above := 1 + (s.diagonal[i]-s.lowest)/s.shift
+			x[i] /= above * above * above * above
+		}
 	}
 }
 
@@ -163,7 +198,7 @@ func (s *iteration) start(x []float64, others [][]float64) bool {
 	if s.orthonormalize(x, others) > 0 {
 		return true
 	}
-	s.randomize(x)
+	s.randomize(x, false)
 	return s.orthonormalize(x, others) > 0
 }
 

@@ -3,7 +3,8 @@
 // Its Lanczos method has thick restarts and full reorthogonalization. Its Davidson method
 // departs from Davidson's own in a preconditioner that is positive. Both converge one
 // eigenpair at a time, and then search the rest of the space from a random vector, so
-// that they find every copy of a degenerate eigenvalue. That none is skipped is a
+// that they find every copy of a degenerate eigenvalue; Davidson's search is a test, by
+// conjugate gradients, that H − E is positive there. That none is skipped is a
 // statistical guarantee, except with [Dense]. The same input gives the same output.
 //
 // Bad input gets a [*dot.InputError].

@@ -46,6 +46,19 @@ func (p Problem) chooseOrbitals(task *search.Problem) error {
 	return nil
 }
 
+// turned gives a task in a field the trap's normal modes, if they diagonalize its one-electron terms and
+// nobody sees its orbitals. They span the same shells, and save half of the iterations.
+func (p Problem) turned(task search.Problem) search.Problem {
+	const longest = 1e6 // states; a larger problem may have a checkpoint between Cartesian orbitals
+	turned := task
+	turned.Modes = onebody.NormalModes
+	unseen := p.Observe.Levels == 0 && task.Modes == onebody.Cartesian && task.Group() == turned.Group() && task.Cut.WeightX == task.Cut.WeightY
+	if unseen && task.Cyclotron() > 0 && task.Model.Electrons > 2 && !p.Basis.AutoScale && turned.IsDiagonal() && (p.Basis.grows() || states(task) <= longest) {
+		return turned
+	}
+	return task
+}
+
 // fill selects the sectors of a task that has its orbitals.
 func (s States) fill(task *search.Problem) error {
 	n := task.Model.Electrons

@@ -8,12 +8,12 @@ import (
 	"github.com/anisodot/anisodot/spectrum"
 )
 
-// The two methods differ only in how many vectors they work in. So the difference is free of
+// With two electrons the methods differ only in how many vectors they work in. So the difference is free of
 // the plan's generous bounds on the tables, which could hide vectors that it undercounts.
 func TestThePlanCountsTheVectorsThatAMethodAdds(t *testing.T) {
 	bytes := func(method spectrum.Method) (planned, allocated float64) {
 		p := spectrum.Problem{
-			Dot: dot.Model{Electrons: 4, Gamma: 0.8, Lambda: 0.1}, Basis: spectrum.Basis{Shells: 8},
+			Dot: dot.Model{Electrons: 2, Gamma: 0.8, Lambda: 0.1}, Basis: spectrum.Basis{Excitations: new(44), Interaction: spectrum.InteractionBare},
 			States: spectrum.States{Levels: 1, Spins: []float64{0}, ParityX: 1, ParityY: 1},
 			Solver: spectrum.Solver{Method: method, Tolerance: 1e-4},
 		}

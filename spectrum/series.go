@@ -57,6 +57,7 @@ func (r resources) allSeries(ctx context.Context, problems []Problem) ([]series,
 		if task, err = problem.Basis.scaled(task); err != nil {
 			return nil, err
 		}
+		task = problem.turned(task)
 		shape := shapeOf(task)
 		if _, seen := byShape[shape]; !seen {
 			f := series{resources: r, layout: r.layout(problem.Basis.first(task))}

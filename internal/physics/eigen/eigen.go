@@ -3,6 +3,7 @@
 package eigen
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
@@ -82,6 +83,19 @@ type Pending struct {
 	Probe   []float64
 }
 
+// Product sets dst = H src.
+type Product func(ctx context.Context, dst, src []float64) error
+
+// Coarse is the operator among a part of its states that holds most of each low eigenvector.
+type Coarse struct {
+	Apply  Product
+	Places []uint32 // of its states among all
+	Work   [CoarseVectors][]float64
+}
+
+// CoarseVectors is how many the preconditioner works in.
+const CoarseVectors = 5
+
 // Session is the state of the work on one operator.
 type Session struct {
 	Known *Spectrum
@@ -92,6 +106,13 @@ type Session struct {
 	Ceiling func() float64
 	// LookAhead spends a few more steps to raise the Floor most of the way to the next eigenvalue.
 	LookAhead bool
+	// WantsNext asks for the Next eigenvalue, as LookAhead does.
+	WantsNext bool
+	// Casual is for eigenpairs that only start another solve, so that one may be skipped.
+	Casual bool
+	// Rough, if set, is the operator in single precision. It and Coarse speed up the Davidson method.
+	Rough  Product
+	Coarse *Coarse
 	// Deflated is how many eigenpairs above the ceiling may be held, to keep them out of the next probe.
 	Deflated int
 

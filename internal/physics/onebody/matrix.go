@@ -223,3 +223,10 @@ func (o Oscillator) Bytes(set *orbital.Set) (bytes float64, width int) {
 	m, _ := o.Hamiltonian(context.Background(), set) // it is quick, and the solve reports a failure
 	return 0, m.Width()
 }
+
+// IsDiagonal says whether the orbitals are the Hamiltonian's own states.
+func (o Oscillator) IsDiagonal() bool {
+	const shells = 6 // which any closed form joins
+	_, width := o.Bytes(o.Set(orbital.Cut{Shells: shells, Excitations: orbital.NoCut, WeightX: 1, WeightY: 1}))
+	return width == 0 && !o.IsDense()
+}

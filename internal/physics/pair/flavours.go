@@ -4,9 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/anisodot/anisodot/internal/physics/orbital"
+	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
 // With flavours, a list of pairs has a run of rows for each two flavours a ≤ b, over the pairs P ≤ Q of the
@@ -58,7 +57,7 @@ type part struct {
 }
 
 func (o *Operator) flavouredMatrix(label, pairCut int, exchange Exchange) *Matrix {
-	m := &Matrix{cpu: o.cpu}
+	m := &Matrix{}
 	for _, r := range runs(o.space.whole, label) {
 		pairs := o.space.plain(r.label, pairCut)
 		if len(pairs) == 0 {
@@ -84,31 +83,29 @@ func (o *Operator) flavouredMatrix(label, pairCut int, exchange Exchange) *Matri
 }
 
 // apply relies on ascending parts: each overwrites what the tiles of the one before spilled.
-func (p *part) apply(dst, src, scratch []float64, width int) {
+func (p *part) apply(cpu simd.CPU, dst, src, scratch []float64, width int) {
 	dst, src = dst[p.first*width:], src[p.first*width:]
 	if p.same != nil {
-		p.same.Apply(dst, src, scratch, width)
+		p.same.Apply(cpu, dst, src, scratch, width)
 		return
 	}
 	size, panel := p.exchange[Singlet].rows*width, PanelRows(p.exchange[Singlet].rows)*width
 	u, w, mixed, images := src[:size], src[size:2*size], scratch[:size], [2][]float64{scratch[panel : 2*panel], scratch[2*panel : 3*panel]}
 	for exchange, sign := range [2]float64{p.eta, -p.eta} {
-		floats.AddScaledTo(mixed, u, sign, w)
-		p.scaleDoubled(mixed, width)
-		p.exchange[exchange].Apply(images[exchange], mixed, scratch[3*panel:], width)
+		cpu.Mix(mixed, 1, u, sign, w)
+		p.scaleDoubled(cpu, mixed, width)
+		p.exchange[exchange].Apply(cpu, images[exchange], mixed, scratch[3*panel:], width)
 	}
 	symmetric, antisymmetric := images[Singlet][:size], images[Triplet][:size]
-	floats.Scale(0.5, symmetric)
-	p.scaleDoubled(symmetric, width)
-	floats.AddScaledTo(dst[:size], symmetric, 0.5, antisymmetric)
-	if floats.AddScaledTo(dst[size:2*size], symmetric, -0.5, antisymmetric); p.eta < 0 {
-		floats.Scale(-1, dst[size:2*size])
-	}
+	p.scaleDoubled(cpu, symmetric, width)
+	cpu.Mix(dst[:size], 0.5, symmetric, 0.5, antisymmetric)
+	cpu.Mix(dst[size:2*size], 0.5*p.eta, symmetric, -0.5*p.eta, antisymmetric)
 }
 
-func (p *part) scaleDoubled(panel []float64, width int) {
+func (p *part) scaleDoubled(cpu simd.CPU, panel []float64, width int) {
 	for _, row := range p.doubled {
-		floats.Scale(math.Sqrt2, panel[row*width:][:width])
+		own := panel[row*width:][:width]
+		cpu.Mix(own, math.Sqrt2, own, 0, own)
 	}
 }
 

@@ -8,7 +8,6 @@ const maxMultipliedRows = 160
 
 // Matrix is the pair matrix for one class of spectators. It is safe for concurrent use.
 type Matrix struct {
-	cpu                       simd.CPU
 	rows                      int
 	byGroup, byCentre         int // the rows of the separated states in their two orders
 	forward, middle, backward []step
@@ -17,6 +16,8 @@ type Matrix struct {
 
 	parts    []part // in place of all those, for flavoured pairs
 	partRows int    // of their scratch
+
+	narrowed bool
 }
 
 // PanelRows is the height that a panel of the given rows needs, since kernels write whole tiles.
@@ -26,32 +27,58 @@ func PanelRows(rows int) int { return rows + simd.TileRows }
 func (b *Matrix) ScratchRows() int { return PanelRows(b.byGroup) + PanelRows(b.byCentre) + b.partRows }
 
 // Apply sets dst to the matrix times src. The panels are width columns wide.
-func (b *Matrix) Apply(dst, src, scratch []float64, width int) {
+func (b *Matrix) Apply(cpu simd.CPU, dst, src, scratch []float64, width int) {
 	if b.parts != nil {
 		for i := range b.parts {
-			b.parts[i].apply(dst, src, scratch, width)
+			b.parts[i].apply(cpu, dst, src, scratch, width)
 		}
 		return
 	}
 	if b.whole != nil {
-		b.run(b.whole, dst, src, width)
+		multiply(cpu, b.whole, dst, src, width)
 		return
 	}
 	byGroup, byCentre := scratch, scratch[PanelRows(b.byGroup)*width:]
-	b.run(b.forward, byGroup, src, width)
-	b.run(b.middle, byCentre, byGroup, width)
-	b.run(b.backward, dst, byCentre, width)
+	multiply(cpu, b.forward, byGroup, src, width)
+	multiply(cpu, b.middle, byCentre, byGroup, width)
+	multiply(cpu, b.backward, dst, byCentre, width)
 	for i := range b.oneBody {
 		s := &b.oneBody[i]
-		b.cpu.MulAdd(dst[s.first*width:], s.matrix, s.index, src, width)
+		cpu.MulAdd(dst[s.first*width:], s.matrix, s.index, src, width)
 	}
 }
 
-// run relies on ascending steps: each overwrites what the tiles of the one before spilled.
-func (b *Matrix) run(steps []step, dst, src []float64, width int) {
+// Narrow prepares the matrix for a Single CPU. It must not run beside another call.
+func (b *Matrix) Narrow() {
+	if b == nil || b.narrowed {
+		return
+	}
+	b.narrowed = true
+	for _, p := range b.parts {
+		for _, m := range [...]*Matrix{p.same, p.exchange[Singlet], p.exchange[Triplet]} {
+			m.Narrow()
+		}
+	}
+	for _, steps := range b.stages() {
+		for _, s := range steps {
+			s.matrix.Narrow()
+		}
+	}
+}
+
+// stages lists the steps that Apply takes.
+func (b *Matrix) stages() [][]step {
+	if b.whole != nil {
+		return [][]step{b.whole}
+	}
+	return [][]step{b.forward, b.middle, b.backward, b.oneBody}
+}
+
+// multiply relies on ascending steps: each overwrites what the tiles of the one before spilled.
+func multiply(cpu simd.CPU, steps []step, dst, src []float64, width int) {
 	for i := range steps {
 		s := &steps[i]
-		b.cpu.Mul(dst[s.first*width:], s.matrix, s.index, src, width)
+		cpu.Mul(dst[s.first*width:], s.matrix, s.index, src, width)
 	}
 }
 
@@ -66,14 +93,11 @@ func end(steps []step) int {
 
 // Work estimates the time that Apply takes for one column, in multiplications.
 func (b *Matrix) Work() int {
-	if b.whole != nil {
-		return work(b.rows, b.rows)
-	}
 	total := 0
 	for i := range b.parts {
 		total += b.parts[i].work()
 	}
-	for _, steps := range [][]step{b.forward, b.middle, b.backward, b.oneBody} {
+	for _, steps := range b.stages() {
 		for _, s := range steps {
 			total += work(s.matrix.Rows(), s.matrix.Cols())
 		}
@@ -91,9 +115,11 @@ func work(rows, cols int) int {
 const denseWidth = 3 * simd.Lanes
 
 // Dense returns the matrix as a matrix, row by row.
-func (b *Matrix) Dense() []float64 { return b.dense(make([]float64, b.ScratchRows()*denseWidth)) }
+func (b *Matrix) Dense() []float64 {
+	return b.dense(simd.Best(), make([]float64, b.ScratchRows()*denseWidth))
+}
 
-func (b *Matrix) dense(scratch []float64) []float64 {
+func (b *Matrix) dense(cpu simd.CPU, scratch []float64) []float64 {
 	const width = denseWidth
 	dense := make([]float64, b.rows*b.rows)
 	unit, image := make([]float64, PanelRows(b.rows)*width), make([]float64, PanelRows(b.rows)*width)
@@ -103,7 +129,7 @@ func (b *Matrix) dense(scratch []float64) []float64 {
 		for j := range columns {
 			unit[(first+j)*width+j] = 1
 		}
-		b.Apply(image, unit, scratch, width)
+		b.Apply(cpu, image, unit, scratch, width)
 		for i := range b.rows {
 			copy(dense[i*b.rows+first:][:columns], image[i*width:])
 		}
@@ -111,7 +137,7 @@ func (b *Matrix) dense(scratch []float64) []float64 {
 	return dense
 }
 
-func (b *Matrix) multiplyOut(consecutive []int32, scratch []float64) {
-	b.whole = []step{{0, simd.PackDense(b.rows, b.rows, b.dense(scratch), b.rows), consecutive}}
+func (b *Matrix) multiplyOut(cpu simd.CPU, consecutive []int32, scratch []float64) {
+	b.whole = []step{{0, simd.PackDense(b.rows, b.rows, b.dense(cpu, scratch), b.rows), consecutive}}
 	b.byGroup, b.byCentre = 0, 0
 }

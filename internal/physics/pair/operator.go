@@ -55,7 +55,7 @@ func (o *Operator) plainMatrix(label, pairCut int, exchange Exchange) *Matrix {
 	f := o.space.byLabel[label].factors[kind{exchange, o.terms.Turn != nil}]()
 	groups := len(o.space.groupsWithin(label, pairCut))
 	b := &Matrix{
-		cpu: o.cpu, rows: len(o.space.plain(label, pairCut)),
+		rows:    len(o.space.plain(label, pairCut)),
 		forward: f.forward[:groups], backward: f.backward[:groups],
 	}
 	for _, c := range f.centres {
@@ -72,7 +72,7 @@ func (o *Operator) plainMatrix(label, pairCut int, exchange Exchange) *Matrix {
 		if need := 2 * PanelRows(f.states) * denseWidth; len(o.scratch) < need {
 			o.scratch = make([]float64, need)
 		}
-		b.multiplyOut(o.space.counter[:b.rows], o.scratch)
+		b.multiplyOut(o.cpu, o.space.counter[:b.rows], o.scratch)
 	}
 	o.matrices[key] = b
 	return b

@@ -10,15 +10,14 @@ import (
 type Singles struct {
 	set      *orbital.Set
 	at       func(p, q int) float64
-	cpu      simd.CPU
 	packed   map[int]simd.Matrix // by label
 	matrices map[[2]int]*Matrix  // by label and rows
 	counter  []int32
 }
 
 // NewSingles takes the elements between the orbitals of a set.
-func NewSingles(set *orbital.Set, at func(p, q int) float64, cpu simd.CPU) *Singles {
-	s := &Singles{set, at, cpu, map[int]simd.Matrix{}, map[[2]int]*Matrix{}, make([]int32, len(set.Orbitals))}
+func NewSingles(set *orbital.Set, at func(p, q int) float64) *Singles {
+	s := &Singles{set, at, map[int]simd.Matrix{}, map[[2]int]*Matrix{}, make([]int32, len(set.Orbitals))}
 	for i := range s.counter {
 		s.counter[i] = int32(i)
 	}
@@ -33,7 +32,7 @@ func (s *Singles) Matrix(label, rows int) *Matrix {
 	}
 	key := [2]int{label, rows}
 	if s.matrices[key] == nil {
-		s.matrices[key] = &Matrix{cpu: s.cpu, rows: rows, whole: []step{{0, s.packed[label].Leading(rows, rows), s.counter[:rows]}}}
+		s.matrices[key] = &Matrix{rows: rows, whole: []step{{0, s.packed[label].Leading(rows, rows), s.counter[:rows]}}}
 	}
 	return s.matrices[key]
 }

@@ -48,17 +48,22 @@ func (b *Batch) Widths() [2]int {
 
 func roundToLanes(n int) int { return (n + simd.Lanes - 1) / simd.Lanes * simd.Lanes }
 
-// batchSize is the number of spectators in a full batch.
-func batchSize(rows, channels int) int {
-	columns := 48
+// batchSize is the number of spectators in a full batch: the one that leaves the least of its panels empty in single precision.
+func batchSize(rows, singlets, triplets int) (best int) {
+	columns := min(max(112, 8192/rows), 448)
 	if rows > 128 {
-		columns = 24
+		columns = 56
 	}
-	size := max(1, columns/channels)
-	if size > simd.Lanes {
-		size -= size % simd.Lanes
+	filled := func(size int) float64 {
+		return float64(size) / float64(roundToLanes((size*singlets+1)/2)+roundToLanes((size*triplets+1)/2))
 	}
-	return size
+	best = max(1, columns/max(singlets, triplets))
+	for size, least := best, best/2; size > least; size-- {
+		if filled(size) > filled(best) {
+			best = size
+		}
+	}
+	return best
 }
 
 // NewTable links the states of a sector to their spectators.
@@ -109,7 +114,7 @@ func (t *Table) formBatches(removed int, batchOf func(orbital.Class) Batch) (spe
 		if b := batchOf(class); b.Rows > 0 && b.Singlets+b.Triplets > 0 {
 			b.Count = int(count)
 			lists[class] = &list{b, make([]uint16, 0, n*b.Count)}
-			batches += 1 + b.Count/batchSize(b.Rows, max(b.Singlets, b.Triplets))
+			batches += 1 + b.Count/batchSize(b.Rows, b.Singlets, b.Triplets)
 		}
 	}
 	t.Space.Spectators(removed, t.Space.TwoS-removed, func(class orbital.Class, orbitals []uint16) {
@@ -120,7 +125,7 @@ func (t *Table) formBatches(removed int, batchOf func(orbital.Class) Batch) (spe
 	t.Batches, spectators = make([]Batch, 0, batches), make([][]uint16, 0, batches)
 	for _, class := range slices.SortedFunc(maps.Keys(lists), compareClasses) {
 		l := lists[class]
-		b, size := l.Batch, batchSize(l.Rows, max(l.Singlets, l.Triplets))
+		b, size := l.Batch, batchSize(l.Rows, l.Singlets, l.Triplets)
 		for first := 0; first < l.Count; first += size {
 			b.Count = min(size, l.Count-first)
 			t.Batches, spectators = append(t.Batches, b), append(spectators, l.orbitals[first*n:])

@@ -72,9 +72,10 @@ func (s Sizes) WithSingles(basis *orbital.Set, sector orbital.Sector) Sizes {
 			opens[class.Open] = true
 			s.Table += copies * memory.FloatBytes * float64((2*class.Open+1)*channels*channels)
 		}
-		size := float64(batchSize(rows, channels))
+		size := float64(batchSize(rows, channels, 0))
 		width := roundToLanes(int(min(size, count)) * channels)
 		s.Table += perLink*count*float64(rows) + perBatch*math.Ceil(count/size) + perOrbital*float64(basis.Electrons-1)*count
+		s.Routes += 2 * (routePerLink*count*float64(rows) + routePerBatch*math.Ceil(count/size)) // for both parts
 		s.Work += math.Ceil(count/size)*float64(width*rows*rows) + LinkWork*count*float64(rows*channels)
 		s.Stored += perElement*count*float64(rows*rows*channels*channels) + perRemoval*count*float64(rows)
 		panels = max(panels, float64(2*width*pair.PanelRows(rows)))

@@ -16,6 +16,7 @@ import (
 type Sizes struct {
 	Table  float64 // bytes, with what building it leaves behind
 	Panels float64 // numbers that each worker of the direct product takes from the arena
+	Routes float64 // numbers that the product in single precision takes from it, for its own order of the links
 	Stored float64 // bytes of the stored matrix
 	Work   float64 // of one product, in multiplications
 	// Unindexable says that the states or their spin couplings outgrow the 32 bits of a link.
@@ -30,7 +31,9 @@ const (
 	perLink    = 8 * 1.07 // the allocator rounds sizes up
 	perBatch   = 200      // the batch, its spectators' place, and its task in a list that grows
 	perOrbital = 2        // of a spectator, while it is linked
-	copies     = 5        // of the spin couplings, in their layouts and while they are made
+	copies     = 6        // of the spin couplings, in their layouts and while they are made
+
+	routePerLink, routePerBatch = 1.02, 20 // numbers, with the heads of the runs
 
 	perElement = 8 + 8 // of the stored matrix: a value and its column
 	perRemoval = 3 * 8 // a link turned round, in a list that grows
@@ -62,9 +65,10 @@ func Measure(basis *orbital.Set, pairs *pair.Sizes, sector orbital.Sector, uses 
 			sizes.Table += copies * memory.FloatBytes * entries
 			sizes.Unindexable = sizes.Unindexable || entries > math.MaxInt32
 		}
-		size := float64(batchSize(rows, max(singlets, triplets)))
+		size := float64(batchSize(rows, singlets, triplets))
 		links += count * float64(rows)
 		sizes.Table += perBatch*math.Ceil(count/size) + perOrbital*float64(basis.Electrons-2)*count
+		sizes.Routes += routePerLink*count*float64(rows) + routePerBatch*math.Ceil(count/size)
 		width := roundToLanes(int(min(size, count)) * max(singlets, triplets))
 		sizes.Panels = max(sizes.Panels, float64(width*(4*pair.PanelRows(rows)+pairs.ScratchRows(label))))
 

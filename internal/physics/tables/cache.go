@@ -3,6 +3,7 @@ package tables
 import (
 	"context"
 
+	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
@@ -28,6 +29,7 @@ type Cache struct {
 	terms    [2]*Terms // whole, and the repulsion alone
 
 	arena *memory.Arena
+	rough *eigen.Product
 }
 
 func (c *Cache) use(set *orbital.Set) {
@@ -130,10 +132,10 @@ func (c *Cache) With(ctx context.Context, d Dot, set *orbital.Set, h onebody.Mat
 	t := &Terms{OneBody: h}
 	t.Pairs = pair.NewOperator(c.Pairs(set), pair.Terms{Relative: relative, Phased: d.Phased(), Turn: d.Turn(set.PairReach()), OffDiagonal: h.OffDiagonal}, simd.Best())
 	if h.Complex || h.Dense != nil && !h.Dense.IsZero() {
-		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return real(h.Dense.At(p, q)) }, simd.Best()))
+		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return real(h.Dense.At(p, q)) }))
 	}
 	if h.Complex {
-		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return imag(h.Dense.At(p, q)) }, simd.Best()))
+		t.Singles = append(t.Singles, pair.NewSingles(set, func(p, q int) float64 { return imag(h.Dense.At(p, q)) }))
 	}
 	return t, nil
 }
@@ -144,3 +146,16 @@ func (c *Cache) Lend(arena *memory.Arena) { c.arena = arena }
 
 // Arena is the one that was lent, or nil.
 func (c *Cache) Arena() *memory.Arena { return c.arena }
+
+// AskRough makes the next operator put its product in single precision there, or nil if it has none.
+func (c *Cache) AskRough(rough *eigen.Product) { c.rough = rough }
+
+// WantsRough says whether that has been asked.
+func (c *Cache) WantsRough() bool { return c.rough != nil }
+
+// GiveRough answers AskRough.
+func (c *Cache) GiveRough(rough func(ctx context.Context, dst, src []float64) error) {
+	if c.rough != nil {
+		*c.rough, c.rough = rough, nil
+	}
+}

@@ -23,6 +23,8 @@ type Couplings struct {
 	// Each matrix is stored twice, so that both directions run along their output.
 	byColumn []float64 // a column is its singlet part, then its triplet part, each padded to quads
 	byRow    []float64 // a row is padded to quads
+
+	single *singleCouplings // once they are Narrowed
 }
 
 // coupling locates one matrix. The assembly relies on this layout.

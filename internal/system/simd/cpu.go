@@ -19,7 +19,10 @@ const (
 )
 
 // CPU selects the instruction set. Its zero value runs the portable loops.
-type CPU struct{ set instructionSet }
+type CPU struct {
+	set    instructionSet
+	single bool // see Single
+}
 
 type instructionSet uint8
 
@@ -33,10 +36,10 @@ const (
 // Available lists the instruction sets that this processor can run, from the portable
 // one to the fastest.
 func Available() []CPU {
-	cpus := []CPU{{portable}}
+	cpus := []CPU{{}}
 	for _, set := range []instructionSet{avx2, avx512, neon} {
 		if supported(set) {
-			cpus = append(cpus, CPU{set})
+			cpus = append(cpus, CPU{set: set})
 		}
 	}
 	return cpus

@@ -18,6 +18,9 @@ func gatherAVX2(singlet *float64, triplet *float64, singletSkip int, tripletSkip
 func scatterAVX2(singlet *float64, triplet *float64, singletSkip int, tripletSkip int, singlets int, triplets int, entries *[4]uint32, entryCount int, matrices *float64, links *[2]uint32, linkCount int, count int, x *float64, length int, mode int) (outcome int)
 
 //go:noescape
+func mulSingleAVX2(dst *float64, matrix *float32, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
+
+//go:noescape
 func mulAVX512(dst *float64, matrix *float64, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
 
 //go:noescape
@@ -31,3 +34,27 @@ func gatherAVX512(singlet *float64, triplet *float64, singletSkip int, tripletSk
 
 //go:noescape
 func scatterAVX512(singlet *float64, triplet *float64, singletSkip int, tripletSkip int, singlets int, triplets int, entries *[4]uint32, entryCount int, matrices *float64, links *[2]uint32, linkCount int, count int, x *float64, length int, mode int) (outcome int)
+
+//go:noescape
+func mulSingleAVX512(dst *float64, matrix *float32, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
+
+//go:noescape
+func gatherSingleAVX2(singlet *float32, triplet *float32, singletStep int, tripletStep int, matrices *float32, words *[2]uint32, wordCount int, x *float32, size int, stride int, side int, last int, mode int)
+
+//go:noescape
+func scatterSingleAVX2(singlet *float32, triplet *float32, singletStep int, tripletStep int, matrices *float32, words *[2]uint32, wordCount int, x *float32, singlets int, triplets int, stride int, mode int)
+
+//go:noescape
+func divideAVX2(dst *float64, x *float64, y *float64, offset float64, length int)
+
+//go:noescape
+func multiplyAVX2(dst *float64, x *float64, y *float64, length int)
+
+//go:noescape
+func narrowAVX2(dst *float32, x *float64, least float64, length int)
+
+//go:noescape
+func drainAVX2(dst *float64, x *float32, length int)
+
+//go:noescape
+func mixSingleAVX2(dst *float64, x *float64, y *float64, a float32, b float32, length int)

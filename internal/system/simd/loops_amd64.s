@@ -4035,6 +4035,438 @@ any_done:
 	JB   any_row
 	JMP  finished
 
+// func mulSingleAVX2(dst *float64, matrix *float32, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
+// Requires: AVX, FMA3
+TEXT ·mulSingleAVX2(SB), NOSPLIT, $0-65
+	MOVQ index+16(FP), AX
+	MOVQ width+56(FP), CX
+	MOVQ cols+40(FP), DX
+	LEAQ (AX)(DX*4), AX
+	SHLQ $0x03, CX
+	XORQ R8, R8
+
+strip:
+	MOVQ  R8, DX
+	MOVQ  R8, BX
+	SHRQ  $0x03, DX
+	IMULQ tileStride+48(FP), DX
+	ANDQ  $0x07, BX
+	ADDQ  BX, DX
+	MOVQ  matrix+8(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  R8, SI
+	IMULQ CX, SI
+	ADDQ  dst+0(FP), SI
+	MOVQ  src+24(FP), BX
+	MOVQ  CX, DI
+	MOVQ  rows+32(FP), R9
+	SUBQ  R8, R9
+	CMPQ  R9, $0x03
+	JLE   rows3
+
+sweep4:
+	CMPQ   DI, $0x40
+	JE     tile4x2
+	CMPQ   DI, $0x00000080
+	JE     tile4x2
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+
+column4x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VMOVUPD      64(BX)(R11*1), Y2
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VFMADD231PS  Y2, Y3, Y6
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y7
+	VFMADD231PS  Y1, Y3, Y8
+	VFMADD231PS  Y2, Y3, Y9
+	VBROADCASTSS 8(R9), Y3
+	VFMADD231PS  Y0, Y3, Y10
+	VFMADD231PS  Y1, Y3, Y11
+	VFMADD231PS  Y2, Y3, Y12
+	VBROADCASTSS 12(R9), Y3
+	VFMADD231PS  Y0, Y3, Y13
+	VFMADD231PS  Y1, Y3, Y14
+	VFMADD231PS  Y2, Y3, Y15
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column4x3
+	CMPB         add+64(FP), $0x00
+	JE           store4x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	VADDPS       64(R9), Y6, Y6
+	ADDQ         CX, R9
+	VADDPS       (R9), Y7, Y7
+	VADDPS       32(R9), Y8, Y8
+	VADDPS       64(R9), Y9, Y9
+	ADDQ         CX, R9
+	VADDPS       (R9), Y10, Y10
+	VADDPS       32(R9), Y11, Y11
+	VADDPS       64(R9), Y12, Y12
+	ADDQ         CX, R9
+	VADDPS       (R9), Y13, Y13
+	VADDPS       32(R9), Y14, Y14
+	VADDPS       64(R9), Y15, Y15
+
+store4x3:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	VMOVUPD Y6, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y7, (R9)
+	VMOVUPD Y8, 32(R9)
+	VMOVUPD Y9, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y10, (R9)
+	VMOVUPD Y11, 32(R9)
+	VMOVUPD Y12, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y13, (R9)
+	VMOVUPD Y14, 32(R9)
+	VMOVUPD Y15, 64(R9)
+	ADDQ    $0x60, BX
+	ADDQ    $0x60, SI
+	SUBQ    $0x60, DI
+	JNZ     sweep4
+	JMP     swept4
+
+tile4x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+
+column4x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y6
+	VFMADD231PS  Y1, Y3, Y7
+	VBROADCASTSS 8(R9), Y3
+	VFMADD231PS  Y0, Y3, Y8
+	VFMADD231PS  Y1, Y3, Y9
+	VBROADCASTSS 12(R9), Y3
+	VFMADD231PS  Y0, Y3, Y10
+	VFMADD231PS  Y1, Y3, Y11
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column4x2
+	CMPB         add+64(FP), $0x00
+	JE           store4x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	ADDQ         CX, R9
+	VADDPS       (R9), Y6, Y6
+	VADDPS       32(R9), Y7, Y7
+	ADDQ         CX, R9
+	VADDPS       (R9), Y8, Y8
+	VADDPS       32(R9), Y9, Y9
+	ADDQ         CX, R9
+	VADDPS       (R9), Y10, Y10
+	VADDPS       32(R9), Y11, Y11
+
+store4x2:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y6, (R9)
+	VMOVUPD Y7, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y8, (R9)
+	VMOVUPD Y9, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y10, (R9)
+	VMOVUPD Y11, 32(R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep4
+
+swept4:
+	JMP next
+
+rows3:
+	CMPQ R9, $0x02
+	JLE  rows2
+
+sweep3:
+	CMPQ   DI, $0x40
+	JE     tile3x2
+	CMPQ   DI, $0x00000080
+	JE     tile3x2
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+
+column3x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VMOVUPD      64(BX)(R11*1), Y2
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VFMADD231PS  Y2, Y3, Y6
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y7
+	VFMADD231PS  Y1, Y3, Y8
+	VFMADD231PS  Y2, Y3, Y9
+	VBROADCASTSS 8(R9), Y3
+	VFMADD231PS  Y0, Y3, Y10
+	VFMADD231PS  Y1, Y3, Y11
+	VFMADD231PS  Y2, Y3, Y12
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column3x3
+	CMPB         add+64(FP), $0x00
+	JE           store3x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	VADDPS       64(R9), Y6, Y6
+	ADDQ         CX, R9
+	VADDPS       (R9), Y7, Y7
+	VADDPS       32(R9), Y8, Y8
+	VADDPS       64(R9), Y9, Y9
+	ADDQ         CX, R9
+	VADDPS       (R9), Y10, Y10
+	VADDPS       32(R9), Y11, Y11
+	VADDPS       64(R9), Y12, Y12
+
+store3x3:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	VMOVUPD Y6, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y7, (R9)
+	VMOVUPD Y8, 32(R9)
+	VMOVUPD Y9, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y10, (R9)
+	VMOVUPD Y11, 32(R9)
+	VMOVUPD Y12, 64(R9)
+	ADDQ    $0x60, BX
+	ADDQ    $0x60, SI
+	SUBQ    $0x60, DI
+	JNZ     sweep3
+	JMP     swept3
+
+tile3x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+
+column3x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y6
+	VFMADD231PS  Y1, Y3, Y7
+	VBROADCASTSS 8(R9), Y3
+	VFMADD231PS  Y0, Y3, Y8
+	VFMADD231PS  Y1, Y3, Y9
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column3x2
+	CMPB         add+64(FP), $0x00
+	JE           store3x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	ADDQ         CX, R9
+	VADDPS       (R9), Y6, Y6
+	VADDPS       32(R9), Y7, Y7
+	ADDQ         CX, R9
+	VADDPS       (R9), Y8, Y8
+	VADDPS       32(R9), Y9, Y9
+
+store3x2:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y6, (R9)
+	VMOVUPD Y7, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y8, (R9)
+	VMOVUPD Y9, 32(R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep3
+
+swept3:
+	JMP next
+
+rows2:
+sweep2:
+	CMPQ   DI, $0x40
+	JE     tile2x2
+	CMPQ   DI, $0x00000080
+	JE     tile2x2
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+
+column2x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VMOVUPD      64(BX)(R11*1), Y2
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VFMADD231PS  Y2, Y3, Y6
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y7
+	VFMADD231PS  Y1, Y3, Y8
+	VFMADD231PS  Y2, Y3, Y9
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column2x3
+	CMPB         add+64(FP), $0x00
+	JE           store2x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	VADDPS       64(R9), Y6, Y6
+	ADDQ         CX, R9
+	VADDPS       (R9), Y7, Y7
+	VADDPS       32(R9), Y8, Y8
+	VADDPS       64(R9), Y9, Y9
+
+store2x3:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	VMOVUPD Y6, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y7, (R9)
+	VMOVUPD Y8, 32(R9)
+	VMOVUPD Y9, 64(R9)
+	ADDQ    $0x60, BX
+	ADDQ    $0x60, SI
+	SUBQ    $0x60, DI
+	JNZ     sweep2
+	JMP     swept2
+
+tile2x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+
+column2x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Y0
+	VMOVUPD      32(BX)(R11*1), Y1
+	VBROADCASTSS (R9), Y3
+	VFMADD231PS  Y0, Y3, Y4
+	VFMADD231PS  Y1, Y3, Y5
+	VBROADCASTSS 4(R9), Y3
+	VFMADD231PS  Y0, Y3, Y6
+	VFMADD231PS  Y1, Y3, Y7
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column2x2
+	CMPB         add+64(FP), $0x00
+	JE           store2x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Y4, Y4
+	VADDPS       32(R9), Y5, Y5
+	ADDQ         CX, R9
+	VADDPS       (R9), Y6, Y6
+	VADDPS       32(R9), Y7, Y7
+
+store2x2:
+	MOVQ    SI, R9
+	VMOVUPD Y4, (R9)
+	VMOVUPD Y5, 32(R9)
+	ADDQ    CX, R9
+	VMOVUPD Y6, (R9)
+	VMOVUPD Y7, 32(R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep2
+
+swept2:
+next:
+	ADDQ $0x04, R8
+	CMPQ R8, rows+32(FP)
+	JL   strip
+	VZEROUPPER
+	RET
+
 // func mulAVX512(dst *float64, matrix *float64, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·mulAVX512(SB), NOSPLIT, $0-65
@@ -8455,3 +8887,4690 @@ any_done:
 	CMPQ DX, DI
 	JB   any_row
 	JMP  finished
+
+// func mulSingleAVX512(dst *float64, matrix *float32, index *int32, src *float64, rows int, cols int, tileStride int, width int, add bool)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·mulSingleAVX512(SB), NOSPLIT, $0-65
+	MOVQ index+16(FP), AX
+	MOVQ width+56(FP), CX
+	MOVQ cols+40(FP), DX
+	LEAQ (AX)(DX*4), AX
+	SHLQ $0x03, CX
+	XORQ R8, R8
+
+strip:
+	MOVQ  R8, DX
+	MOVQ  R8, BX
+	SHRQ  $0x03, DX
+	IMULQ tileStride+48(FP), DX
+	ANDQ  $0x07, BX
+	ADDQ  BX, DX
+	MOVQ  matrix+8(FP), BX
+	LEAQ  (BX)(DX*4), DX
+	MOVQ  R8, SI
+	IMULQ CX, SI
+	ADDQ  dst+0(FP), SI
+	MOVQ  src+24(FP), BX
+	MOVQ  CX, DI
+	MOVQ  rows+32(FP), R9
+	SUBQ  R8, R9
+	CMPQ  R9, $0x06
+	JLE   rows6
+
+sweep8:
+	CMPQ   DI, $0x00000080
+	JE     tile8x2
+	CMPQ   DI, $0x00000100
+	JE     tile8x2
+	CMPQ   DI, $0x40
+	JE     tile8x1
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+	VXORPD Z16, Z16, Z16
+	VXORPD Z17, Z17, Z17
+	VXORPD Z18, Z18, Z18
+	VXORPD Z19, Z19, Z19
+	VXORPD Z20, Z20, Z20
+	VXORPD Z21, Z21, Z21
+	VXORPD Z22, Z22, Z22
+	VXORPD Z23, Z23, Z23
+	VXORPD Z24, Z24, Z24
+	VXORPD Z25, Z25, Z25
+	VXORPD Z26, Z26, Z26
+	VXORPD Z27, Z27, Z27
+
+column8x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VMOVUPD      128(BX)(R11*1), Z2
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VFMADD231PS  Z2, Z3, Z6
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VFMADD231PS  Z1, Z3, Z8
+	VFMADD231PS  Z2, Z3, Z9
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	VFMADD231PS  Z2, Z3, Z12
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z13
+	VFMADD231PS  Z1, Z3, Z14
+	VFMADD231PS  Z2, Z3, Z15
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z16
+	VFMADD231PS  Z1, Z3, Z17
+	VFMADD231PS  Z2, Z3, Z18
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z19
+	VFMADD231PS  Z1, Z3, Z20
+	VFMADD231PS  Z2, Z3, Z21
+	VBROADCASTSS 24(R9), Z3
+	VFMADD231PS  Z0, Z3, Z22
+	VFMADD231PS  Z1, Z3, Z23
+	VFMADD231PS  Z2, Z3, Z24
+	VBROADCASTSS 28(R9), Z3
+	VFMADD231PS  Z0, Z3, Z25
+	VFMADD231PS  Z1, Z3, Z26
+	VFMADD231PS  Z2, Z3, Z27
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column8x3
+	CMPB         add+64(FP), $0x00
+	JE           store8x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	VADDPS       128(R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	VADDPS       64(R9), Z8, Z8
+	VADDPS       128(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+	VADDPS       128(R9), Z12, Z12
+	ADDQ         CX, R9
+	VADDPS       (R9), Z13, Z13
+	VADDPS       64(R9), Z14, Z14
+	VADDPS       128(R9), Z15, Z15
+	ADDQ         CX, R9
+	VADDPS       (R9), Z16, Z16
+	VADDPS       64(R9), Z17, Z17
+	VADDPS       128(R9), Z18, Z18
+	ADDQ         CX, R9
+	VADDPS       (R9), Z19, Z19
+	VADDPS       64(R9), Z20, Z20
+	VADDPS       128(R9), Z21, Z21
+	ADDQ         CX, R9
+	VADDPS       (R9), Z22, Z22
+	VADDPS       64(R9), Z23, Z23
+	VADDPS       128(R9), Z24, Z24
+	ADDQ         CX, R9
+	VADDPS       (R9), Z25, Z25
+	VADDPS       64(R9), Z26, Z26
+	VADDPS       128(R9), Z27, Z27
+
+store8x3:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	VMOVUPD Z6, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	VMOVUPD Z8, 64(R9)
+	VMOVUPD Z9, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	VMOVUPD Z12, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z13, (R9)
+	VMOVUPD Z14, 64(R9)
+	VMOVUPD Z15, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z16, (R9)
+	VMOVUPD Z17, 64(R9)
+	VMOVUPD Z18, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z19, (R9)
+	VMOVUPD Z20, 64(R9)
+	VMOVUPD Z21, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z22, (R9)
+	VMOVUPD Z23, 64(R9)
+	VMOVUPD Z24, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z25, (R9)
+	VMOVUPD Z26, 64(R9)
+	VMOVUPD Z27, 128(R9)
+	ADDQ    $0x000000c0, BX
+	ADDQ    $0x000000c0, SI
+	SUBQ    $0x000000c0, DI
+	JNZ     sweep8
+	JMP     swept8
+
+tile8x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+	VXORPD Z16, Z16, Z16
+	VXORPD Z17, Z17, Z17
+	VXORPD Z18, Z18, Z18
+	VXORPD Z19, Z19, Z19
+
+column8x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VFMADD231PS  Z1, Z3, Z7
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z8
+	VFMADD231PS  Z1, Z3, Z9
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z12
+	VFMADD231PS  Z1, Z3, Z13
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z14
+	VFMADD231PS  Z1, Z3, Z15
+	VBROADCASTSS 24(R9), Z3
+	VFMADD231PS  Z0, Z3, Z16
+	VFMADD231PS  Z1, Z3, Z17
+	VBROADCASTSS 28(R9), Z3
+	VFMADD231PS  Z0, Z3, Z18
+	VFMADD231PS  Z1, Z3, Z19
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column8x2
+	CMPB         add+64(FP), $0x00
+	JE           store8x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	VADDPS       64(R9), Z7, Z7
+	ADDQ         CX, R9
+	VADDPS       (R9), Z8, Z8
+	VADDPS       64(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+	ADDQ         CX, R9
+	VADDPS       (R9), Z12, Z12
+	VADDPS       64(R9), Z13, Z13
+	ADDQ         CX, R9
+	VADDPS       (R9), Z14, Z14
+	VADDPS       64(R9), Z15, Z15
+	ADDQ         CX, R9
+	VADDPS       (R9), Z16, Z16
+	VADDPS       64(R9), Z17, Z17
+	ADDQ         CX, R9
+	VADDPS       (R9), Z18, Z18
+	VADDPS       64(R9), Z19, Z19
+
+store8x2:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	VMOVUPD Z7, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z8, (R9)
+	VMOVUPD Z9, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z12, (R9)
+	VMOVUPD Z13, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z14, (R9)
+	VMOVUPD Z15, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z16, (R9)
+	VMOVUPD Z17, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z18, (R9)
+	VMOVUPD Z19, 64(R9)
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, SI
+	SUBQ    $0x00000080, DI
+	JNZ     sweep8
+	JMP     swept8
+
+tile8x1:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+
+column8x1:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z5
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z8
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z9
+	VBROADCASTSS 24(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VBROADCASTSS 28(R9), Z3
+	VFMADD231PS  Z0, Z3, Z11
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column8x1
+	CMPB         add+64(FP), $0x00
+	JE           store8x1
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	ADDQ         CX, R9
+	VADDPS       (R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	ADDQ         CX, R9
+	VADDPS       (R9), Z8, Z8
+	ADDQ         CX, R9
+	VADDPS       (R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	ADDQ         CX, R9
+	VADDPS       (R9), Z11, Z11
+
+store8x1:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z5, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z8, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z9, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z11, (R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep8
+
+swept8:
+	JMP next
+
+rows6:
+	CMPQ R9, $0x04
+	JLE  rows4
+
+sweep6:
+	CMPQ   DI, $0x00000080
+	JE     tile6x2
+	CMPQ   DI, $0x00000100
+	JE     tile6x2
+	CMPQ   DI, $0x40
+	JE     tile6x1
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+	VXORPD Z16, Z16, Z16
+	VXORPD Z17, Z17, Z17
+	VXORPD Z18, Z18, Z18
+	VXORPD Z19, Z19, Z19
+	VXORPD Z20, Z20, Z20
+	VXORPD Z21, Z21, Z21
+
+column6x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VMOVUPD      128(BX)(R11*1), Z2
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VFMADD231PS  Z2, Z3, Z6
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VFMADD231PS  Z1, Z3, Z8
+	VFMADD231PS  Z2, Z3, Z9
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	VFMADD231PS  Z2, Z3, Z12
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z13
+	VFMADD231PS  Z1, Z3, Z14
+	VFMADD231PS  Z2, Z3, Z15
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z16
+	VFMADD231PS  Z1, Z3, Z17
+	VFMADD231PS  Z2, Z3, Z18
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z19
+	VFMADD231PS  Z1, Z3, Z20
+	VFMADD231PS  Z2, Z3, Z21
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column6x3
+	CMPB         add+64(FP), $0x00
+	JE           store6x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	VADDPS       128(R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	VADDPS       64(R9), Z8, Z8
+	VADDPS       128(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+	VADDPS       128(R9), Z12, Z12
+	ADDQ         CX, R9
+	VADDPS       (R9), Z13, Z13
+	VADDPS       64(R9), Z14, Z14
+	VADDPS       128(R9), Z15, Z15
+	ADDQ         CX, R9
+	VADDPS       (R9), Z16, Z16
+	VADDPS       64(R9), Z17, Z17
+	VADDPS       128(R9), Z18, Z18
+	ADDQ         CX, R9
+	VADDPS       (R9), Z19, Z19
+	VADDPS       64(R9), Z20, Z20
+	VADDPS       128(R9), Z21, Z21
+
+store6x3:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	VMOVUPD Z6, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	VMOVUPD Z8, 64(R9)
+	VMOVUPD Z9, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	VMOVUPD Z12, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z13, (R9)
+	VMOVUPD Z14, 64(R9)
+	VMOVUPD Z15, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z16, (R9)
+	VMOVUPD Z17, 64(R9)
+	VMOVUPD Z18, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z19, (R9)
+	VMOVUPD Z20, 64(R9)
+	VMOVUPD Z21, 128(R9)
+	ADDQ    $0x000000c0, BX
+	ADDQ    $0x000000c0, SI
+	SUBQ    $0x000000c0, DI
+	JNZ     sweep6
+	JMP     swept6
+
+tile6x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+
+column6x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VFMADD231PS  Z1, Z3, Z7
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z8
+	VFMADD231PS  Z1, Z3, Z9
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z12
+	VFMADD231PS  Z1, Z3, Z13
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z14
+	VFMADD231PS  Z1, Z3, Z15
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column6x2
+	CMPB         add+64(FP), $0x00
+	JE           store6x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	VADDPS       64(R9), Z7, Z7
+	ADDQ         CX, R9
+	VADDPS       (R9), Z8, Z8
+	VADDPS       64(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+	ADDQ         CX, R9
+	VADDPS       (R9), Z12, Z12
+	VADDPS       64(R9), Z13, Z13
+	ADDQ         CX, R9
+	VADDPS       (R9), Z14, Z14
+	VADDPS       64(R9), Z15, Z15
+
+store6x2:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	VMOVUPD Z7, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z8, (R9)
+	VMOVUPD Z9, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z12, (R9)
+	VMOVUPD Z13, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z14, (R9)
+	VMOVUPD Z15, 64(R9)
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, SI
+	SUBQ    $0x00000080, DI
+	JNZ     sweep6
+	JMP     swept6
+
+tile6x1:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+
+column6x1:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z5
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VBROADCASTSS 16(R9), Z3
+	VFMADD231PS  Z0, Z3, Z8
+	VBROADCASTSS 20(R9), Z3
+	VFMADD231PS  Z0, Z3, Z9
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column6x1
+	CMPB         add+64(FP), $0x00
+	JE           store6x1
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	ADDQ         CX, R9
+	VADDPS       (R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	ADDQ         CX, R9
+	VADDPS       (R9), Z8, Z8
+	ADDQ         CX, R9
+	VADDPS       (R9), Z9, Z9
+
+store6x1:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z5, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z8, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z9, (R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep6
+
+swept6:
+	JMP next
+
+rows4:
+	CMPQ R9, $0x02
+	JLE  rows2
+
+sweep4:
+	CMPQ   DI, $0x00000080
+	JE     tile4x2
+	CMPQ   DI, $0x00000100
+	JE     tile4x2
+	CMPQ   DI, $0x40
+	JE     tile4x1
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+	VXORPD X12, X12, X12
+	VXORPD X13, X13, X13
+	VXORPD X14, X14, X14
+	VXORPD X15, X15, X15
+
+column4x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VMOVUPD      128(BX)(R11*1), Z2
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VFMADD231PS  Z2, Z3, Z6
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VFMADD231PS  Z1, Z3, Z8
+	VFMADD231PS  Z2, Z3, Z9
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	VFMADD231PS  Z2, Z3, Z12
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z13
+	VFMADD231PS  Z1, Z3, Z14
+	VFMADD231PS  Z2, Z3, Z15
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column4x3
+	CMPB         add+64(FP), $0x00
+	JE           store4x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	VADDPS       128(R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	VADDPS       64(R9), Z8, Z8
+	VADDPS       128(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+	VADDPS       128(R9), Z12, Z12
+	ADDQ         CX, R9
+	VADDPS       (R9), Z13, Z13
+	VADDPS       64(R9), Z14, Z14
+	VADDPS       128(R9), Z15, Z15
+
+store4x3:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	VMOVUPD Z6, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	VMOVUPD Z8, 64(R9)
+	VMOVUPD Z9, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	VMOVUPD Z12, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z13, (R9)
+	VMOVUPD Z14, 64(R9)
+	VMOVUPD Z15, 128(R9)
+	ADDQ    $0x000000c0, BX
+	ADDQ    $0x000000c0, SI
+	SUBQ    $0x000000c0, DI
+	JNZ     sweep4
+	JMP     swept4
+
+tile4x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+	VXORPD X10, X10, X10
+	VXORPD X11, X11, X11
+
+column4x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VFMADD231PS  Z1, Z3, Z7
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z8
+	VFMADD231PS  Z1, Z3, Z9
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z10
+	VFMADD231PS  Z1, Z3, Z11
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column4x2
+	CMPB         add+64(FP), $0x00
+	JE           store4x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	VADDPS       64(R9), Z7, Z7
+	ADDQ         CX, R9
+	VADDPS       (R9), Z8, Z8
+	VADDPS       64(R9), Z9, Z9
+	ADDQ         CX, R9
+	VADDPS       (R9), Z10, Z10
+	VADDPS       64(R9), Z11, Z11
+
+store4x2:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	VMOVUPD Z7, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z8, (R9)
+	VMOVUPD Z9, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z10, (R9)
+	VMOVUPD Z11, 64(R9)
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, SI
+	SUBQ    $0x00000080, DI
+	JNZ     sweep4
+	JMP     swept4
+
+tile4x1:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+
+column4x1:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z5
+	VBROADCASTSS 8(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VBROADCASTSS 12(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column4x1
+	CMPB         add+64(FP), $0x00
+	JE           store4x1
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	ADDQ         CX, R9
+	VADDPS       (R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+
+store4x1:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z5, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep4
+
+swept4:
+	JMP next
+
+rows2:
+sweep2:
+	CMPQ   DI, $0x00000080
+	JE     tile2x2
+	CMPQ   DI, $0x00000100
+	JE     tile2x2
+	CMPQ   DI, $0x40
+	JE     tile2x1
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+	VXORPD X8, X8, X8
+	VXORPD X9, X9, X9
+
+column2x3:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VMOVUPD      128(BX)(R11*1), Z2
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VFMADD231PS  Z2, Z3, Z6
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z7
+	VFMADD231PS  Z1, Z3, Z8
+	VFMADD231PS  Z2, Z3, Z9
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column2x3
+	CMPB         add+64(FP), $0x00
+	JE           store2x3
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	VADDPS       128(R9), Z6, Z6
+	ADDQ         CX, R9
+	VADDPS       (R9), Z7, Z7
+	VADDPS       64(R9), Z8, Z8
+	VADDPS       128(R9), Z9, Z9
+
+store2x3:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	VMOVUPD Z6, 128(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z7, (R9)
+	VMOVUPD Z8, 64(R9)
+	VMOVUPD Z9, 128(R9)
+	ADDQ    $0x000000c0, BX
+	ADDQ    $0x000000c0, SI
+	SUBQ    $0x000000c0, DI
+	JNZ     sweep2
+	JMP     swept2
+
+tile2x2:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+	VXORPD X6, X6, X6
+	VXORPD X7, X7, X7
+
+column2x2:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VMOVUPD      64(BX)(R11*1), Z1
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VFMADD231PS  Z1, Z3, Z5
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z6
+	VFMADD231PS  Z1, Z3, Z7
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column2x2
+	CMPB         add+64(FP), $0x00
+	JE           store2x2
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	VADDPS       64(R9), Z5, Z5
+	ADDQ         CX, R9
+	VADDPS       (R9), Z6, Z6
+	VADDPS       64(R9), Z7, Z7
+
+store2x2:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	VMOVUPD Z5, 64(R9)
+	ADDQ    CX, R9
+	VMOVUPD Z6, (R9)
+	VMOVUPD Z7, 64(R9)
+	ADDQ    $0x00000080, BX
+	ADDQ    $0x00000080, SI
+	SUBQ    $0x00000080, DI
+	JNZ     sweep2
+	JMP     swept2
+
+tile2x1:
+	MOVQ   DX, R9
+	MOVQ   cols+40(FP), R10
+	NEGQ   R10
+	VXORPD X4, X4, X4
+	VXORPD X5, X5, X5
+
+column2x1:
+	MOVLQSX      (AX)(R10*4), R11
+	IMULQ        CX, R11
+	VMOVUPD      (BX)(R11*1), Z0
+	VBROADCASTSS (R9), Z3
+	VFMADD231PS  Z0, Z3, Z4
+	VBROADCASTSS 4(R9), Z3
+	VFMADD231PS  Z0, Z3, Z5
+	ADDQ         $0x20, R9
+	INCQ         R10
+	JNZ          column2x1
+	CMPB         add+64(FP), $0x00
+	JE           store2x1
+	MOVQ         SI, R9
+	VADDPS       (R9), Z4, Z4
+	ADDQ         CX, R9
+	VADDPS       (R9), Z5, Z5
+
+store2x1:
+	MOVQ    SI, R9
+	VMOVUPD Z4, (R9)
+	ADDQ    CX, R9
+	VMOVUPD Z5, (R9)
+	ADDQ    $0x40, BX
+	ADDQ    $0x40, SI
+	SUBQ    $0x40, DI
+	JNZ     sweep2
+
+swept2:
+next:
+	ADDQ $0x08, R8
+	CMPQ R8, rows+32(FP)
+	JL   strip
+	VZEROUPPER
+	RET
+
+// func gatherSingleAVX2(singlet *float32, triplet *float32, singletStep int, tripletStep int, matrices *float32, words *[2]uint32, wordCount int, x *float32, size int, stride int, side int, last int, mode int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·gatherSingleAVX2(SB), NOSPLIT, $0-104
+	MOVQ words+40(FP), AX
+	MOVQ x+56(FP), CX
+	MOVQ wordCount+48(FP), DX
+	LEAQ (AX)(DX*8), DX
+	CMPQ mode+96(FP), $-1
+	JNE  fixed0_other
+
+fixed0_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed0:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VBROADCASTSS 16(CX)(R9*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVQ        X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	VEXTRACTPS   $0x02, X15, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed0
+	CMPQ         AX, DX
+	JB           fixed0_run
+	VZEROUPPER
+	RET
+
+fixed0_other:
+	CMPQ mode+96(FP), $-2
+	JNE  fixed1_other
+
+fixed1_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+
+fixed1:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVQ        X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	VEXTRACTPS   $0x02, X15, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed1
+	CMPQ         AX, DX
+	JB           fixed1_run
+	VZEROUPPER
+	RET
+
+fixed1_other:
+	CMPQ mode+96(FP), $-3
+	JNE  fixed2_other
+
+fixed2_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+
+fixed2:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVQ        X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	VEXTRACTPS   $0x02, X15, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed2
+	CMPQ         AX, DX
+	JB           fixed2_run
+	VZEROUPPER
+	RET
+
+fixed2_other:
+	CMPQ mode+96(FP), $-4
+	JNE  fixed3_other
+
+fixed3_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+
+fixed3:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVSS       X15, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed3
+	CMPQ         AX, DX
+	JB           fixed3_run
+	VZEROUPPER
+	RET
+
+fixed3_other:
+	CMPQ mode+96(FP), $-5
+	JNE  fixed4_other
+
+fixed4_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+
+fixed4:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVSS       X15, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed4
+	CMPQ         AX, DX
+	JB           fixed4_run
+	VZEROUPPER
+	RET
+
+fixed4_other:
+	CMPQ mode+96(FP), $-6
+	JNE  fixed5_other
+
+fixed5_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+
+fixed5:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed5
+	CMPQ         AX, DX
+	JB           fixed5_run
+	VZEROUPPER
+	RET
+
+fixed5_other:
+	CMPQ mode+96(FP), $-7
+	JNE  fixed6_other
+
+fixed6_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+
+fixed6:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed6
+	CMPQ         AX, DX
+	JB           fixed6_run
+	VZEROUPPER
+	RET
+
+fixed6_other:
+	CMPQ mode+96(FP), $-8
+	JNE  fixed7_other
+
+fixed7_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed7:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	PREFETCHT0   32(CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       X4, X14, X1
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VFMADD231PS  X6, X14, X1
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VFMADD231PS  X8, X14, X1
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VFMADD231PS  X10, X14, X1
+	VBROADCASTSS 16(CX)(R9*4), Y14
+	VFMADD231PS  Y11, Y14, Y0
+	VFMADD231PS  X12, X14, X1
+	VBROADCASTSS 20(CX)(R9*4), Y14
+	VFMADD231PS  Y13, Y14, Y0
+	VFMADD231PS  352(SI), X14, X1
+	VBROADCASTSS 24(CX)(R9*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VFMADD231PS  416(SI), X14, X1
+	VBROADCASTSS 28(CX)(R9*4), Y14
+	VFMADD231PS  448(SI), Y14, Y0
+	VFMADD231PS  480(SI), X14, X1
+	VBROADCASTSS 32(CX)(R9*4), Y14
+	VFMADD231PS  512(SI), Y14, Y0
+	VFMADD231PS  544(SI), X14, X1
+	MOVWQZX      4(AX), R9
+	VMOVQ        X0, (DI)(R9*4)
+	VEXTRACTPS   $0x02, X0, 8(DI)(R9*4)
+	MOVWQZX      6(AX), R9
+	VEXTRACTF128 $0x01, Y0, (R8)(R9*4)
+	VMOVUPS      X1, 8(R8)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed7
+	CMPQ         AX, DX
+	JB           fixed7_run
+	VZEROUPPER
+	RET
+
+fixed7_other:
+	CMPQ mode+96(FP), $-9
+	JNE  fixed8_other
+
+fixed8_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+
+fixed8:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       X4, X14, X1
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VFMADD231PS  X6, X14, X1
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VFMADD231PS  X8, X14, X1
+	MOVWQZX      4(AX), SI
+	VMOVQ        X0, (DI)(SI*4)
+	VEXTRACTPS   $0x02, X0, 8(DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, (R8)(SI*4)
+	VMOVUPS      X1, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed8
+	CMPQ         AX, DX
+	JB           fixed8_run
+	VZEROUPPER
+	RET
+
+fixed8_other:
+	CMPQ mode+96(FP), $-10
+	JNE  fixed9_other
+
+fixed9_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+
+fixed9:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       X4, X14, X1
+	MOVWQZX      4(AX), SI
+	VMOVQ        X0, (DI)(SI*4)
+	VEXTRACTPS   $0x02, X0, 8(DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, (R8)(SI*4)
+	VMOVUPS      X1, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed9
+	CMPQ         AX, DX
+	JB           fixed9_run
+	VZEROUPPER
+	RET
+
+fixed9_other:
+	CMPQ mode+96(FP), $-11
+	JNE  fixed10_other
+
+fixed10_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+	VMOVUPS (SI), Y3
+
+fixed10:
+	MOVL         384(AX), R8
+	PREFETCHT0   (CX)(R8*4)
+	MOVL         (AX), R8
+	VBROADCASTSS (CX)(R8*4), X14
+	VMULPS       X3, X14, X0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed10
+	CMPQ         AX, DX
+	JB           fixed10_run
+	VZEROUPPER
+	RET
+
+fixed10_other:
+	CMPQ mode+96(FP), $-12
+	JNE  fixed11_other
+
+fixed11_run:
+	MOVL    (AX), DI
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(DI*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), DI
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(DI*8), BX
+	VMOVUPS (SI), Y3
+
+fixed11:
+	MOVL         384(AX), DI
+	PREFETCHT0   (CX)(DI*4)
+	MOVL         (AX), DI
+	VBROADCASTSS (CX)(DI*4), X14
+	VMULPS       X3, X14, X0
+	MOVWQZX      6(AX), SI
+	VMOVSS       X0, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed11
+	CMPQ         AX, DX
+	JB           fixed11_run
+	VZEROUPPER
+	RET
+
+fixed11_other:
+	CMPQ mode+96(FP), $-13
+	JNE  fixed12_other
+
+fixed12_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed12:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	PREFETCHT0   52(CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       Y4, Y14, Y1
+	VMULPS       X5, X14, X2
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VFMADD231PS  Y7, Y14, Y1
+	VFMADD231PS  X8, X14, X2
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VFMADD231PS  Y10, Y14, Y1
+	VFMADD231PS  X11, X14, X2
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y12, Y14, Y0
+	VFMADD231PS  Y13, Y14, Y1
+	VFMADD231PS  352(SI), X14, X2
+	VBROADCASTSS 16(CX)(R9*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VFMADD231PS  416(SI), Y14, Y1
+	VFMADD231PS  448(SI), X14, X2
+	VBROADCASTSS 20(CX)(R9*4), Y14
+	VFMADD231PS  480(SI), Y14, Y0
+	VFMADD231PS  512(SI), Y14, Y1
+	VFMADD231PS  544(SI), X14, X2
+	VBROADCASTSS 24(CX)(R9*4), Y14
+	VFMADD231PS  576(SI), Y14, Y0
+	VFMADD231PS  608(SI), Y14, Y1
+	VFMADD231PS  640(SI), X14, X2
+	VBROADCASTSS 28(CX)(R9*4), Y14
+	VFMADD231PS  672(SI), Y14, Y0
+	VFMADD231PS  704(SI), Y14, Y1
+	VFMADD231PS  736(SI), X14, X2
+	VBROADCASTSS 32(CX)(R9*4), Y14
+	VFMADD231PS  768(SI), Y14, Y0
+	VFMADD231PS  800(SI), Y14, Y1
+	VFMADD231PS  832(SI), X14, X2
+	VBROADCASTSS 36(CX)(R9*4), Y14
+	VFMADD231PS  864(SI), Y14, Y0
+	VFMADD231PS  896(SI), Y14, Y1
+	VFMADD231PS  928(SI), X14, X2
+	VBROADCASTSS 40(CX)(R9*4), Y14
+	VFMADD231PS  960(SI), Y14, Y0
+	VFMADD231PS  992(SI), Y14, Y1
+	VFMADD231PS  1024(SI), X14, X2
+	VBROADCASTSS 44(CX)(R9*4), Y14
+	VFMADD231PS  1056(SI), Y14, Y0
+	VFMADD231PS  1088(SI), Y14, Y1
+	VFMADD231PS  1120(SI), X14, X2
+	VBROADCASTSS 48(CX)(R9*4), Y14
+	VFMADD231PS  1152(SI), Y14, Y0
+	VFMADD231PS  1184(SI), Y14, Y1
+	VFMADD231PS  1216(SI), X14, X2
+	VBROADCASTSS 52(CX)(R9*4), Y14
+	VFMADD231PS  1248(SI), Y14, Y0
+	VFMADD231PS  1280(SI), Y14, Y1
+	VFMADD231PS  1312(SI), X14, X2
+	MOVWQZX      4(AX), R9
+	VMOVUPS      X0, (DI)(R9*4)
+	VEXTRACTF128 $0x01, Y0, 4(DI)(R9*4)
+	MOVWQZX      6(AX), R9
+	VMOVUPS      X1, (R8)(R9*4)
+	VEXTRACTF128 $0x01, Y1, 16(R8)(R9*4)
+	VMOVUPS      X2, 20(R8)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed12
+	CMPQ         AX, DX
+	JB           fixed12_run
+	VZEROUPPER
+	RET
+
+fixed12_other:
+	CMPQ mode+96(FP), $-14
+	JNE  fixed13_other
+
+fixed13_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed13:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       Y4, Y14, Y1
+	VMULPS       X5, X14, X2
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VFMADD231PS  Y7, Y14, Y1
+	VFMADD231PS  X8, X14, X2
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VFMADD231PS  Y10, Y14, Y1
+	VFMADD231PS  X11, X14, X2
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y12, Y14, Y0
+	VFMADD231PS  Y13, Y14, Y1
+	VFMADD231PS  352(SI), X14, X2
+	VBROADCASTSS 16(CX)(R9*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VFMADD231PS  416(SI), Y14, Y1
+	VFMADD231PS  448(SI), X14, X2
+	MOVWQZX      4(AX), R9
+	VMOVUPS      X0, (DI)(R9*4)
+	VEXTRACTF128 $0x01, Y0, 4(DI)(R9*4)
+	MOVWQZX      6(AX), R9
+	VMOVUPS      X1, (R8)(R9*4)
+	VEXTRACTF128 $0x01, Y1, 16(R8)(R9*4)
+	VMOVUPS      X2, 20(R8)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed13
+	CMPQ         AX, DX
+	JB           fixed13_run
+	VZEROUPPER
+	RET
+
+fixed13_other:
+	CMPQ mode+96(FP), $-15
+	JNE  fixed14_other
+
+fixed14_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+
+fixed14:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       Y4, Y14, Y1
+	VMULPS       X5, X14, X2
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VFMADD231PS  Y7, Y14, Y1
+	VFMADD231PS  X8, X14, X2
+	MOVWQZX      4(AX), SI
+	VMOVUPS      X0, (DI)(SI*4)
+	VEXTRACTF128 $0x01, Y0, 4(DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VMOVUPS      X1, (R8)(SI*4)
+	VEXTRACTF128 $0x01, Y1, 16(R8)(SI*4)
+	VMOVUPS      X2, 20(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed14
+	CMPQ         AX, DX
+	JB           fixed14_run
+	VZEROUPPER
+	RET
+
+fixed14_other:
+	CMPQ mode+96(FP), $-16
+	JNE  fixed15_other
+
+fixed15_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+
+fixed15:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	VEXTRACTPS   $0x02, X15, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed15
+	CMPQ         AX, DX
+	JB           fixed15_run
+	VZEROUPPER
+	RET
+
+fixed15_other:
+	CMPQ mode+96(FP), $-17
+	JNE  fixed16_other
+
+fixed16_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+
+fixed16:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, X15
+	VMOVQ        X15, (R8)(SI*4)
+	VEXTRACTPS   $0x02, X15, 8(R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed16
+	CMPQ         AX, DX
+	JB           fixed16_run
+	VZEROUPPER
+	RET
+
+fixed16_other:
+	CMPQ mode+96(FP), $-18
+	JNE  fixed17_other
+
+fixed17_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed17:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(CX)(R9*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 8(CX)(R9*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 12(CX)(R9*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VBROADCASTSS 16(CX)(R9*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed17
+	CMPQ         AX, DX
+	JB           fixed17_run
+	VZEROUPPER
+	RET
+
+fixed17_other:
+	CMPQ mode+96(FP), $-19
+	JNE  fixed18_other
+
+fixed18_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+
+fixed18:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	VBROADCASTSS (CX)(R9*4), Y14
+	VMULPS       Y3, Y14, Y0
+	MOVWQZX      4(AX), SI
+	VMOVSS       X0, (DI)(SI*4)
+	MOVWQZX      6(AX), SI
+	VEXTRACTF128 $0x01, Y0, (R8)(SI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed18
+	CMPQ         AX, DX
+	JB           fixed18_run
+	VZEROUPPER
+	RET
+
+fixed18_other:
+	CMPQ mode+96(FP), $+1
+	JNE  piece1_other
+
+piece1_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece1:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece1_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece1_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVSS       X0, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece1
+	CMPQ         AX, DX
+	JB           piece1_run
+	VZEROUPPER
+	RET
+
+piece1_other:
+	CMPQ mode+96(FP), $+2
+	JNE  piece2_other
+
+piece2_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece2:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece2_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece2_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVQ        X0, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece2
+	CMPQ         AX, DX
+	JB           piece2_run
+	VZEROUPPER
+	RET
+
+piece2_other:
+	CMPQ mode+96(FP), $+3
+	JNE  piece3_other
+
+piece3_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece3:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece3_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece3_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVQ        X0, (R8)
+	VEXTRACTPS   $0x02, X0, 8(R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece3
+	CMPQ         AX, DX
+	JB           piece3_run
+	VZEROUPPER
+	RET
+
+piece3_other:
+	CMPQ mode+96(FP), $+4
+	JNE  piece4_other
+
+piece4_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece4:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece4_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece4_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      X0, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece4
+	CMPQ         AX, DX
+	JB           piece4_run
+	VZEROUPPER
+	RET
+
+piece4_other:
+	CMPQ mode+96(FP), $+5
+	JNE  piece5_other
+
+piece5_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece5:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece5_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece5_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      X0, (R8)
+	VEXTRACTF128 $0x01, Y0, 4(R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece5
+	CMPQ         AX, DX
+	JB           piece5_run
+	VZEROUPPER
+	RET
+
+piece5_other:
+	CMPQ mode+96(FP), $+6
+	JNE  piece6_other
+
+piece6_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece6:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece6_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece6_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      X0, (R8)
+	VEXTRACTF128 $0x01, Y0, 8(R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece6
+	CMPQ         AX, DX
+	JB           piece6_run
+	VZEROUPPER
+	RET
+
+piece6_other:
+	CMPQ mode+96(FP), $+7
+	JNE  piece7_other
+
+piece7_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece7:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece7_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece7_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      X0, (R8)
+	VEXTRACTF128 $0x01, Y0, 12(R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece7
+	CMPQ         AX, DX
+	JB           piece7_run
+	VZEROUPPER
+	RET
+
+piece7_other:
+	CMPQ mode+96(FP), $+8
+	JNE  piece8_other
+
+piece8_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece8:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+
+piece8_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece8_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y0, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece8
+	CMPQ         AX, DX
+	JB           piece8_run
+	VZEROUPPER
+	RET
+
+piece8_other:
+	CMPQ mode+96(FP), $+9
+	JNE  piece9_other
+
+piece9_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece9:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 60(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+
+piece9_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece9_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y1, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece9
+	CMPQ         AX, DX
+	JB           piece9_run
+	VZEROUPPER
+	RET
+
+piece9_other:
+	CMPQ mode+96(FP), $+10
+	JNE  piece10_other
+
+piece10_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece10:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+
+piece10_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece10_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y2, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece10
+	CMPQ         AX, DX
+	JB           piece10_run
+	VZEROUPPER
+	RET
+
+piece10_other:
+	CMPQ mode+96(FP), $+11
+	JNE  piece11_other
+
+piece11_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece11:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+
+piece11_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece11_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y3, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece11
+	CMPQ         AX, DX
+	JB           piece11_run
+	VZEROUPPER
+	RET
+
+piece11_other:
+	CMPQ mode+96(FP), $+12
+	JNE  piece12_other
+
+piece12_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece12:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+
+piece12_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece12_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y4, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece12
+	CMPQ         AX, DX
+	JB           piece12_run
+	VZEROUPPER
+	RET
+
+piece12_other:
+	CMPQ mode+96(FP), $+13
+	JNE  piece13_other
+
+piece13_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece13:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+
+piece13_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece13_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y5, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece13
+	CMPQ         AX, DX
+	JB           piece13_run
+	VZEROUPPER
+	RET
+
+piece13_other:
+	CMPQ mode+96(FP), $+14
+	JNE  piece14_other
+
+piece14_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece14:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+
+piece14_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece14_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y6, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece14
+	CMPQ         AX, DX
+	JB           piece14_run
+	VZEROUPPER
+	RET
+
+piece14_other:
+	CMPQ mode+96(FP), $+15
+	JNE  piece15_other
+
+piece15_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece15:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+	VXORPD     X7, X7, X7
+
+piece15_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	VFMADD231PS  224(R9), Y14, Y7
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece15_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	VMOVUPS      Y6, 192(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y7, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece15
+	CMPQ         AX, DX
+	JB           piece15_run
+	VZEROUPPER
+	RET
+
+piece15_other:
+	CMPQ mode+96(FP), $+16
+	JNE  piece16_other
+
+piece16_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece16:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+	VXORPD     X7, X7, X7
+	VXORPD     X8, X8, X8
+
+piece16_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	VFMADD231PS  224(R9), Y14, Y7
+	VFMADD231PS  256(R9), Y14, Y8
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece16_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	VMOVUPS      Y6, 192(R8)
+	VMOVUPS      Y7, 224(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y8, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece16
+	CMPQ         AX, DX
+	JB           piece16_run
+	VZEROUPPER
+	RET
+
+piece16_other:
+	CMPQ mode+96(FP), $+17
+	JNE  piece17_other
+
+piece17_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece17:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+	VXORPD     X7, X7, X7
+	VXORPD     X8, X8, X8
+	VXORPD     X9, X9, X9
+
+piece17_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	VFMADD231PS  224(R9), Y14, Y7
+	VFMADD231PS  256(R9), Y14, Y8
+	VFMADD231PS  288(R9), Y14, Y9
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece17_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	VMOVUPS      Y6, 192(R8)
+	VMOVUPS      Y7, 224(R8)
+	VMOVUPS      Y8, 256(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y9, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece17
+	CMPQ         AX, DX
+	JB           piece17_run
+	VZEROUPPER
+	RET
+
+piece17_other:
+	CMPQ mode+96(FP), $+18
+	JNE  piece18_other
+
+piece18_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece18:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+	VXORPD     X7, X7, X7
+	VXORPD     X8, X8, X8
+	VXORPD     X9, X9, X9
+	VXORPD     X10, X10, X10
+
+piece18_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	VFMADD231PS  224(R9), Y14, Y7
+	VFMADD231PS  256(R9), Y14, Y8
+	VFMADD231PS  288(R9), Y14, Y9
+	VFMADD231PS  320(R9), Y14, Y10
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece18_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	VMOVUPS      Y6, 192(R8)
+	VMOVUPS      Y7, 224(R8)
+	VMOVUPS      Y8, 256(R8)
+	VMOVUPS      Y9, 288(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y10, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece18
+	CMPQ         AX, DX
+	JB           piece18_run
+	VZEROUPPER
+	RET
+
+piece18_other:
+	CMPQ mode+96(FP), $+19
+	JNE  piece19_other
+
+piece19_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+
+piece19:
+	MOVL       384(AX), R8
+	PREFETCHT0 (CX)(R8*4)
+	PREFETCHT0 64(CX)(R8*4)
+	PREFETCHT0 124(CX)(R8*4)
+	MOVL       (AX), R8
+	MOVQ       SI, R9
+	MOVQ       size+64(FP), R10
+	LEAQ       (CX)(R8*4), R8
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	VXORPD     X6, X6, X6
+	VXORPD     X7, X7, X7
+	VXORPD     X8, X8, X8
+	VXORPD     X9, X9, X9
+	VXORPD     X10, X10, X10
+	VXORPD     X11, X11, X11
+
+piece19_column:
+	VBROADCASTSS (R8), Y14
+	VFMADD231PS  (R9), Y14, Y0
+	VFMADD231PS  32(R9), Y14, Y1
+	VFMADD231PS  64(R9), Y14, Y2
+	VFMADD231PS  96(R9), Y14, Y3
+	VFMADD231PS  128(R9), Y14, Y4
+	VFMADD231PS  160(R9), Y14, Y5
+	VFMADD231PS  192(R9), Y14, Y6
+	VFMADD231PS  224(R9), Y14, Y7
+	VFMADD231PS  256(R9), Y14, Y8
+	VFMADD231PS  288(R9), Y14, Y9
+	VFMADD231PS  320(R9), Y14, Y10
+	VFMADD231PS  352(R9), Y14, Y11
+	ADDQ         $0x04, R8
+	ADDQ         stride+72(FP), R9
+	DECQ         R10
+	JNZ          piece19_column
+	MOVQ         side+80(FP), R8
+	MOVWQZX      4(AX)(R8*1), R8
+	LEAQ         (DI)(R8*4), R8
+	VMOVUPS      Y0, (R8)
+	VMOVUPS      Y1, 32(R8)
+	VMOVUPS      Y2, 64(R8)
+	VMOVUPS      Y3, 96(R8)
+	VMOVUPS      Y4, 128(R8)
+	VMOVUPS      Y5, 160(R8)
+	VMOVUPS      Y6, 192(R8)
+	VMOVUPS      Y7, 224(R8)
+	VMOVUPS      Y8, 256(R8)
+	VMOVUPS      Y9, 288(R8)
+	VMOVUPS      Y10, 320(R8)
+	ADDQ         last+88(FP), R8
+	VMOVUPS      Y11, (R8)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           piece19
+	CMPQ         AX, DX
+	JB           piece19_run
+	VZEROUPPER
+	RET
+
+piece19_other:
+	VZEROUPPER
+	RET
+
+// func scatterSingleAVX2(singlet *float32, triplet *float32, singletStep int, tripletStep int, matrices *float32, words *[2]uint32, wordCount int, x *float32, singlets int, triplets int, stride int, mode int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·scatterSingleAVX2(SB), NOSPLIT, $0-96
+	MOVQ words+40(FP), AX
+	MOVQ x+56(FP), CX
+	MOVQ wordCount+48(FP), DX
+	LEAQ (AX)(DX*8), DX
+	CMPQ mode+88(FP), $-1
+	JNE  fixed0_other
+
+fixed0_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed0:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(DI)(SI*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS (R8)(R10*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 4(R8)(R10*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VBROADCASTSS 8(R8)(R10*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VADDPS       (CX)(R9*4), Y0, Y0
+	VMOVUPS      Y0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed0
+	CMPQ         AX, DX
+	JB           fixed0_run
+	VZEROUPPER
+	RET
+
+fixed0_other:
+	CMPQ mode+88(FP), $-2
+	JNE  fixed1_other
+
+fixed1_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed1:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS 4(DI)(SI*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VMOVQ        (CX)(R9*4), X15
+	VADDPS       X15, X0, X0
+	VMOVQ        X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed1
+	CMPQ         AX, DX
+	JB           fixed1_run
+	VZEROUPPER
+	RET
+
+fixed1_other:
+	CMPQ mode+88(FP), $-3
+	JNE  fixed2_other
+
+fixed2_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed2:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS 4(DI)(SI*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed2
+	CMPQ         AX, DX
+	JB           fixed2_run
+	VZEROUPPER
+	RET
+
+fixed2_other:
+	CMPQ mode+88(FP), $-4
+	JNE  fixed3_other
+
+fixed3_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+
+fixed3:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VMOVQ        (CX)(R9*4), X15
+	VADDPS       X15, X0, X0
+	VMOVQ        X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed3
+	CMPQ         AX, DX
+	JB           fixed3_run
+	VZEROUPPER
+	RET
+
+fixed3_other:
+	CMPQ mode+88(FP), $-5
+	JNE  fixed4_other
+
+fixed4_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+
+fixed4:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed4
+	CMPQ         AX, DX
+	JB           fixed4_run
+	VZEROUPPER
+	RET
+
+fixed4_other:
+	CMPQ mode+88(FP), $-6
+	JNE  fixed5_other
+
+fixed5_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+
+fixed5:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VADDPS       (CX)(R9*4), X0, X0
+	VMOVUPS      X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed5
+	CMPQ         AX, DX
+	JB           fixed5_run
+	VZEROUPPER
+	RET
+
+fixed5_other:
+	CMPQ mode+88(FP), $-7
+	JNE  fixed6_other
+
+fixed6_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+
+fixed6:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed6
+	CMPQ         AX, DX
+	JB           fixed6_run
+	VZEROUPPER
+	RET
+
+fixed6_other:
+	CMPQ mode+88(FP), $-8
+	JNE  fixed7_other
+
+fixed7_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed7:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	PREFETCHT0   32(CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), R10
+	MOVWQZX      6(AX), R11
+	VBROADCASTSS (DI)(R10*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       X4, X14, X1
+	VBROADCASTSS 4(DI)(R10*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VFMADD231PS  X6, X14, X1
+	VBROADCASTSS 8(DI)(R10*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VFMADD231PS  X8, X14, X1
+	VBROADCASTSS (R8)(R11*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VFMADD231PS  X10, X14, X1
+	VBROADCASTSS 4(R8)(R11*4), Y14
+	VFMADD231PS  Y11, Y14, Y0
+	VFMADD231PS  X12, X14, X1
+	VBROADCASTSS 8(R8)(R11*4), Y14
+	VFMADD231PS  Y13, Y14, Y0
+	VFMADD231PS  352(SI), X14, X1
+	VBROADCASTSS 12(R8)(R11*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VFMADD231PS  416(SI), X14, X1
+	VBROADCASTSS 16(R8)(R11*4), Y14
+	VFMADD231PS  448(SI), Y14, Y0
+	VFMADD231PS  480(SI), X14, X1
+	VBROADCASTSS 20(R8)(R11*4), Y14
+	VFMADD231PS  512(SI), Y14, Y0
+	VFMADD231PS  544(SI), X14, X1
+	VADDPS       (CX)(R9*4), Y0, Y0
+	VMOVUPS      Y0, (CX)(R9*4)
+	VADDSS       32(CX)(R9*4), X1, X1
+	VMOVSS       X1, 32(CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed7
+	CMPQ         AX, DX
+	JB           fixed7_run
+	VZEROUPPER
+	RET
+
+fixed7_other:
+	CMPQ mode+88(FP), $-9
+	JNE  fixed8_other
+
+fixed8_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+
+fixed8:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS 4(DI)(SI*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 8(DI)(SI*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X8, X14, X0
+	VBROADCASTSS 12(R8)(R10*4), X14
+	VFMADD231PS  X9, X14, X0
+	VBROADCASTSS 16(R8)(R10*4), X14
+	VFMADD231PS  X10, X14, X0
+	VBROADCASTSS 20(R8)(R10*4), X14
+	VFMADD231PS  X11, X14, X0
+	VADDPS       (CX)(R9*4), X0, X0
+	VMOVUPS      X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed8
+	CMPQ         AX, DX
+	JB           fixed8_run
+	VZEROUPPER
+	RET
+
+fixed8_other:
+	CMPQ mode+88(FP), $-10
+	JNE  fixed9_other
+
+fixed9_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+
+fixed9:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS 4(DI)(SI*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 8(DI)(SI*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X8, X14, X0
+	VBROADCASTSS 12(R8)(R10*4), X14
+	VFMADD231PS  X9, X14, X0
+	VBROADCASTSS 16(R8)(R10*4), X14
+	VFMADD231PS  X10, X14, X0
+	VBROADCASTSS 20(R8)(R10*4), X14
+	VFMADD231PS  X11, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed9
+	CMPQ         AX, DX
+	JB           fixed9_run
+	VZEROUPPER
+	RET
+
+fixed9_other:
+	CMPQ mode+88(FP), $-11
+	JNE  fixed10_other
+
+fixed10_run:
+	MOVL    (AX), R8
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R8*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R8
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R8*8), BX
+	VMOVUPS (SI), Y3
+
+fixed10:
+	MOVL         384(AX), R8
+	PREFETCHT0   (CX)(R8*4)
+	MOVL         (AX), R8
+	MOVWQZX      4(AX), SI
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VADDSS       (CX)(R8*4), X0, X0
+	VMOVSS       X0, (CX)(R8*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed10
+	CMPQ         AX, DX
+	JB           fixed10_run
+	VZEROUPPER
+	RET
+
+fixed10_other:
+	CMPQ mode+88(FP), $-12
+	JNE  fixed11_other
+
+fixed11_run:
+	MOVL    (AX), DI
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(DI*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), DI
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(DI*8), BX
+	VMOVUPS (SI), Y3
+
+fixed11:
+	MOVL         384(AX), DI
+	PREFETCHT0   (CX)(DI*4)
+	MOVL         (AX), DI
+	MOVWQZX      6(AX), SI
+	VBROADCASTSS (R8)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VADDSS       (CX)(DI*4), X0, X0
+	VMOVSS       X0, (CX)(DI*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed11
+	CMPQ         AX, DX
+	JB           fixed11_run
+	VZEROUPPER
+	RET
+
+fixed11_other:
+	CMPQ mode+88(FP), $-13
+	JNE  fixed12_other
+
+fixed12_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed12:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	PREFETCHT0   52(CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), R10
+	MOVWQZX      6(AX), R11
+	VBROADCASTSS (DI)(R10*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VMULPS       Y4, Y14, Y1
+	VBROADCASTSS 4(DI)(R10*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VFMADD231PS  Y6, Y14, Y1
+	VBROADCASTSS 8(DI)(R10*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VFMADD231PS  Y8, Y14, Y1
+	VBROADCASTSS 12(DI)(R10*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VFMADD231PS  Y10, Y14, Y1
+	VBROADCASTSS 16(DI)(R10*4), Y14
+	VFMADD231PS  Y11, Y14, Y0
+	VFMADD231PS  Y12, Y14, Y1
+	VBROADCASTSS (R8)(R11*4), Y14
+	VFMADD231PS  Y13, Y14, Y0
+	VFMADD231PS  352(SI), Y14, Y1
+	VBROADCASTSS 4(R8)(R11*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VFMADD231PS  416(SI), Y14, Y1
+	VBROADCASTSS 8(R8)(R11*4), Y14
+	VFMADD231PS  448(SI), Y14, Y0
+	VFMADD231PS  480(SI), Y14, Y1
+	VBROADCASTSS 12(R8)(R11*4), Y14
+	VFMADD231PS  512(SI), Y14, Y0
+	VFMADD231PS  544(SI), Y14, Y1
+	VBROADCASTSS 16(R8)(R11*4), Y14
+	VFMADD231PS  576(SI), Y14, Y0
+	VFMADD231PS  608(SI), Y14, Y1
+	VBROADCASTSS 20(R8)(R11*4), Y14
+	VFMADD231PS  640(SI), Y14, Y0
+	VFMADD231PS  672(SI), Y14, Y1
+	VBROADCASTSS 24(R8)(R11*4), Y14
+	VFMADD231PS  704(SI), Y14, Y0
+	VFMADD231PS  736(SI), Y14, Y1
+	VBROADCASTSS 28(R8)(R11*4), Y14
+	VFMADD231PS  768(SI), Y14, Y0
+	VFMADD231PS  800(SI), Y14, Y1
+	VBROADCASTSS 32(R8)(R11*4), Y14
+	VFMADD231PS  832(SI), Y14, Y0
+	VFMADD231PS  864(SI), Y14, Y1
+	VADDPS       (CX)(R9*4), Y0, Y0
+	VMOVUPS      Y0, (CX)(R9*4)
+	VADDPS       32(CX)(R9*4), Y1, Y1
+	VMOVUPS      Y1, 32(CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed12
+	CMPQ         AX, DX
+	JB           fixed12_run
+	VZEROUPPER
+	RET
+
+fixed12_other:
+	CMPQ mode+88(FP), $-14
+	JNE  fixed13_other
+
+fixed13_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed13:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), R10
+	MOVWQZX      6(AX), R11
+	VBROADCASTSS (DI)(R10*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS 4(DI)(R10*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 8(DI)(R10*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 12(DI)(R10*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VBROADCASTSS 16(DI)(R10*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VBROADCASTSS (R8)(R11*4), Y14
+	VFMADD231PS  Y8, Y14, Y0
+	VBROADCASTSS 4(R8)(R11*4), Y14
+	VFMADD231PS  Y9, Y14, Y0
+	VBROADCASTSS 8(R8)(R11*4), Y14
+	VFMADD231PS  Y10, Y14, Y0
+	VBROADCASTSS 12(R8)(R11*4), Y14
+	VFMADD231PS  Y11, Y14, Y0
+	VBROADCASTSS 16(R8)(R11*4), Y14
+	VFMADD231PS  Y12, Y14, Y0
+	VBROADCASTSS 20(R8)(R11*4), Y14
+	VFMADD231PS  Y13, Y14, Y0
+	VBROADCASTSS 24(R8)(R11*4), Y14
+	VFMADD231PS  352(SI), Y14, Y0
+	VBROADCASTSS 28(R8)(R11*4), Y14
+	VFMADD231PS  384(SI), Y14, Y0
+	VBROADCASTSS 32(R8)(R11*4), Y14
+	VFMADD231PS  416(SI), Y14, Y0
+	VADDPS       (CX)(R9*4), Y0, Y0
+	VMOVUPS      Y0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed13
+	CMPQ         AX, DX
+	JB           fixed13_run
+	VZEROUPPER
+	RET
+
+fixed13_other:
+	CMPQ mode+88(FP), $-15
+	JNE  fixed14_other
+
+fixed14_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+	VMOVUPS 160(SI), Y8
+	VMOVUPS 192(SI), Y9
+	VMOVUPS 224(SI), Y10
+	VMOVUPS 256(SI), Y11
+	VMOVUPS 288(SI), Y12
+	VMOVUPS 320(SI), Y13
+
+fixed14:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), R10
+	MOVWQZX      6(AX), R11
+	VBROADCASTSS (DI)(R10*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS 4(DI)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 8(DI)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 12(DI)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 16(DI)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VBROADCASTSS (R8)(R11*4), X14
+	VFMADD231PS  X8, X14, X0
+	VBROADCASTSS 4(R8)(R11*4), X14
+	VFMADD231PS  X9, X14, X0
+	VBROADCASTSS 8(R8)(R11*4), X14
+	VFMADD231PS  X10, X14, X0
+	VBROADCASTSS 12(R8)(R11*4), X14
+	VFMADD231PS  X11, X14, X0
+	VBROADCASTSS 16(R8)(R11*4), X14
+	VFMADD231PS  X12, X14, X0
+	VBROADCASTSS 20(R8)(R11*4), X14
+	VFMADD231PS  X13, X14, X0
+	VBROADCASTSS 24(R8)(R11*4), X14
+	VFMADD231PS  352(SI), X14, X0
+	VBROADCASTSS 28(R8)(R11*4), X14
+	VFMADD231PS  384(SI), X14, X0
+	VBROADCASTSS 32(R8)(R11*4), X14
+	VFMADD231PS  416(SI), X14, X0
+	VMOVQ        (CX)(R9*4), X15
+	VADDPS       X15, X0, X0
+	VMOVQ        X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed14
+	CMPQ         AX, DX
+	JB           fixed14_run
+	VZEROUPPER
+	RET
+
+fixed14_other:
+	CMPQ mode+88(FP), $-16
+	JNE  fixed15_other
+
+fixed15_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+
+fixed15:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VADDPS       (CX)(R9*4), X0, X0
+	VMOVUPS      X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed15
+	CMPQ         AX, DX
+	JB           fixed15_run
+	VZEROUPPER
+	RET
+
+fixed15_other:
+	CMPQ mode+88(FP), $-17
+	JNE  fixed16_other
+
+fixed16_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+
+fixed16:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed16
+	CMPQ         AX, DX
+	JB           fixed16_run
+	VZEROUPPER
+	RET
+
+fixed16_other:
+	CMPQ mode+88(FP), $-18
+	JNE  fixed17_other
+
+fixed17_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed17:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), Y14
+	VMULPS       Y3, Y14, Y0
+	VBROADCASTSS (R8)(R10*4), Y14
+	VFMADD231PS  Y4, Y14, Y0
+	VBROADCASTSS 4(R8)(R10*4), Y14
+	VFMADD231PS  Y5, Y14, Y0
+	VBROADCASTSS 8(R8)(R10*4), Y14
+	VFMADD231PS  Y6, Y14, Y0
+	VBROADCASTSS 12(R8)(R10*4), Y14
+	VFMADD231PS  Y7, Y14, Y0
+	VADDPS       (CX)(R9*4), Y0, Y0
+	VMOVUPS      Y0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed17
+	CMPQ         AX, DX
+	JB           fixed17_run
+	VZEROUPPER
+	RET
+
+fixed17_other:
+	CMPQ mode+88(FP), $-19
+	JNE  fixed18_other
+
+fixed18_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+	VMOVUPS (SI), Y3
+	VMOVUPS 32(SI), Y4
+	VMOVUPS 64(SI), Y5
+	VMOVUPS 96(SI), Y6
+	VMOVUPS 128(SI), Y7
+
+fixed18:
+	MOVL         384(AX), R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (AX), R9
+	MOVWQZX      4(AX), SI
+	MOVWQZX      6(AX), R10
+	VBROADCASTSS (DI)(SI*4), X14
+	VMULPS       X3, X14, X0
+	VBROADCASTSS (R8)(R10*4), X14
+	VFMADD231PS  X4, X14, X0
+	VBROADCASTSS 4(R8)(R10*4), X14
+	VFMADD231PS  X5, X14, X0
+	VBROADCASTSS 8(R8)(R10*4), X14
+	VFMADD231PS  X6, X14, X0
+	VBROADCASTSS 12(R8)(R10*4), X14
+	VFMADD231PS  X7, X14, X0
+	VADDSS       (CX)(R9*4), X0, X0
+	VMOVSS       X0, (CX)(R9*4)
+	ADDQ         $0x08, AX
+	CMPQ         AX, BX
+	JB           fixed18
+	CMPQ         AX, DX
+	JB           fixed18_run
+	VZEROUPPER
+	RET
+
+fixed18_other:
+	CMPQ mode+88(FP), $+1
+	JNE  octets1_other
+
+octets1_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets1:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets1_singlets_test
+
+octets1_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets1_singlets_test:
+	CMPQ    R11, R12
+	JB      octets1_singlets
+	VXORPD  X1, X1, X1
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets1_triplets_test
+
+octets1_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y1
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets1_triplets_test:
+	CMPQ    R11, R12
+	JB      octets1_triplets
+	VADDPS  Y1, Y0, Y0
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets1
+	CMPQ    AX, DX
+	JB      octets1_run
+	VZEROUPPER
+	RET
+
+octets1_other:
+	CMPQ mode+88(FP), $+2
+	JNE  octets2_other
+
+octets2_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets2:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	PREFETCHT0 60(CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets2_singlets_test
+
+octets2_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	VFMADD231PS  32(R10), Y14, Y1
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets2_singlets_test:
+	CMPQ    R11, R12
+	JB      octets2_singlets
+	VXORPD  X2, X2, X2
+	VXORPD  X3, X3, X3
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets2_triplets_test
+
+octets2_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y2
+	VFMADD231PS  32(R10), Y14, Y3
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets2_triplets_test:
+	CMPQ    R11, R12
+	JB      octets2_triplets
+	VADDPS  Y2, Y0, Y0
+	VADDPS  Y3, Y1, Y1
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	VADDPS  32(CX)(R9*4), Y1, Y1
+	VMOVUPS Y1, 32(CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets2
+	CMPQ    AX, DX
+	JB      octets2_run
+	VZEROUPPER
+	RET
+
+octets2_other:
+	CMPQ mode+88(FP), $+3
+	JNE  octets3_other
+
+octets3_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets3:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	PREFETCHT0 64(CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets3_singlets_test
+
+octets3_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	VFMADD231PS  32(R10), Y14, Y1
+	VFMADD231PS  64(R10), Y14, Y2
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets3_singlets_test:
+	CMPQ    R11, R12
+	JB      octets3_singlets
+	VXORPD  X3, X3, X3
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets3_triplets_test
+
+octets3_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y3
+	VFMADD231PS  32(R10), Y14, Y4
+	VFMADD231PS  64(R10), Y14, Y5
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets3_triplets_test:
+	CMPQ    R11, R12
+	JB      octets3_triplets
+	VADDPS  Y3, Y0, Y0
+	VADDPS  Y4, Y1, Y1
+	VADDPS  Y5, Y2, Y2
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	VADDPS  32(CX)(R9*4), Y1, Y1
+	VMOVUPS Y1, 32(CX)(R9*4)
+	VADDPS  64(CX)(R9*4), Y2, Y2
+	VMOVUPS Y2, 64(CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets3
+	CMPQ    AX, DX
+	JB      octets3_run
+	VZEROUPPER
+	RET
+
+octets3_other:
+	CMPQ mode+88(FP), $+4
+	JNE  octets4_other
+
+octets4_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets4:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	PREFETCHT0 64(CX)(R9*4)
+	PREFETCHT0 124(CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets4_singlets_test
+
+octets4_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	VFMADD231PS  32(R10), Y14, Y1
+	VFMADD231PS  64(R10), Y14, Y2
+	VFMADD231PS  96(R10), Y14, Y3
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets4_singlets_test:
+	CMPQ    R11, R12
+	JB      octets4_singlets
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets4_triplets_test
+
+octets4_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y4
+	VFMADD231PS  32(R10), Y14, Y5
+	VFMADD231PS  64(R10), Y14, Y6
+	VFMADD231PS  96(R10), Y14, Y7
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets4_triplets_test:
+	CMPQ    R11, R12
+	JB      octets4_triplets
+	VADDPS  Y4, Y0, Y0
+	VADDPS  Y5, Y1, Y1
+	VADDPS  Y6, Y2, Y2
+	VADDPS  Y7, Y3, Y3
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	VADDPS  32(CX)(R9*4), Y1, Y1
+	VMOVUPS Y1, 32(CX)(R9*4)
+	VADDPS  64(CX)(R9*4), Y2, Y2
+	VMOVUPS Y2, 64(CX)(R9*4)
+	VADDPS  96(CX)(R9*4), Y3, Y3
+	VMOVUPS Y3, 96(CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets4
+	CMPQ    AX, DX
+	JB      octets4_run
+	VZEROUPPER
+	RET
+
+octets4_other:
+	CMPQ mode+88(FP), $+5
+	JNE  octets5_other
+
+octets5_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets5:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	PREFETCHT0 64(CX)(R9*4)
+	PREFETCHT0 128(CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets5_singlets_test
+
+octets5_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	VFMADD231PS  32(R10), Y14, Y1
+	VFMADD231PS  64(R10), Y14, Y2
+	VFMADD231PS  96(R10), Y14, Y3
+	VFMADD231PS  128(R10), Y14, Y4
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets5_singlets_test:
+	CMPQ    R11, R12
+	JB      octets5_singlets
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	VXORPD  X8, X8, X8
+	VXORPD  X9, X9, X9
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets5_triplets_test
+
+octets5_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y5
+	VFMADD231PS  32(R10), Y14, Y6
+	VFMADD231PS  64(R10), Y14, Y7
+	VFMADD231PS  96(R10), Y14, Y8
+	VFMADD231PS  128(R10), Y14, Y9
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets5_triplets_test:
+	CMPQ    R11, R12
+	JB      octets5_triplets
+	VADDPS  Y5, Y0, Y0
+	VADDPS  Y6, Y1, Y1
+	VADDPS  Y7, Y2, Y2
+	VADDPS  Y8, Y3, Y3
+	VADDPS  Y9, Y4, Y4
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	VADDPS  32(CX)(R9*4), Y1, Y1
+	VMOVUPS Y1, 32(CX)(R9*4)
+	VADDPS  64(CX)(R9*4), Y2, Y2
+	VMOVUPS Y2, 64(CX)(R9*4)
+	VADDPS  96(CX)(R9*4), Y3, Y3
+	VMOVUPS Y3, 96(CX)(R9*4)
+	VADDPS  128(CX)(R9*4), Y4, Y4
+	VMOVUPS Y4, 128(CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets5
+	CMPQ    AX, DX
+	JB      octets5_run
+	VZEROUPPER
+	RET
+
+octets5_other:
+	CMPQ mode+88(FP), $+6
+	JNE  octets6_other
+
+octets6_run:
+	MOVL    (AX), R9
+	MOVQ    matrices+32(FP), BX
+	LEAQ    (BX)(R9*4), SI
+	MOVWQZX 6(AX), DI
+	IMULQ   singletStep+16(FP), DI
+	ADDQ    singlet+0(FP), DI
+	MOVWQZX 6(AX), R8
+	IMULQ   tripletStep+24(FP), R8
+	ADDQ    triplet+8(FP), R8
+	MOVWQZX 4(AX), R9
+	ADDQ    $0x08, AX
+	LEAQ    (AX)(R9*8), BX
+
+octets6:
+	MOVL       384(AX), R9
+	PREFETCHT0 (CX)(R9*4)
+	PREFETCHT0 64(CX)(R9*4)
+	PREFETCHT0 128(CX)(R9*4)
+	PREFETCHT0 188(CX)(R9*4)
+	MOVL       (AX), R9
+	MOVQ       SI, R10
+	VXORPD     X0, X0, X0
+	VXORPD     X1, X1, X1
+	VXORPD     X2, X2, X2
+	VXORPD     X3, X3, X3
+	VXORPD     X4, X4, X4
+	VXORPD     X5, X5, X5
+	MOVWQZX    4(AX), R11
+	LEAQ       (DI)(R11*4), R11
+	MOVQ       R11, R12
+	ADDQ       singlets+64(FP), R12
+	JMP        octets6_singlets_test
+
+octets6_singlets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y0
+	VFMADD231PS  32(R10), Y14, Y1
+	VFMADD231PS  64(R10), Y14, Y2
+	VFMADD231PS  96(R10), Y14, Y3
+	VFMADD231PS  128(R10), Y14, Y4
+	VFMADD231PS  160(R10), Y14, Y5
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets6_singlets_test:
+	CMPQ    R11, R12
+	JB      octets6_singlets
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	VXORPD  X8, X8, X8
+	VXORPD  X9, X9, X9
+	VXORPD  X10, X10, X10
+	VXORPD  X11, X11, X11
+	MOVWQZX 6(AX), R11
+	LEAQ    (R8)(R11*4), R11
+	MOVQ    R11, R12
+	ADDQ    triplets+72(FP), R12
+	JMP     octets6_triplets_test
+
+octets6_triplets:
+	VBROADCASTSS (R11), Y14
+	VFMADD231PS  (R10), Y14, Y6
+	VFMADD231PS  32(R10), Y14, Y7
+	VFMADD231PS  64(R10), Y14, Y8
+	VFMADD231PS  96(R10), Y14, Y9
+	VFMADD231PS  128(R10), Y14, Y10
+	VFMADD231PS  160(R10), Y14, Y11
+	ADDQ         stride+80(FP), R10
+	ADDQ         $0x04, R11
+
+octets6_triplets_test:
+	CMPQ    R11, R12
+	JB      octets6_triplets
+	VADDPS  Y6, Y0, Y0
+	VADDPS  Y7, Y1, Y1
+	VADDPS  Y8, Y2, Y2
+	VADDPS  Y9, Y3, Y3
+	VADDPS  Y10, Y4, Y4
+	VADDPS  Y11, Y5, Y5
+	VADDPS  (CX)(R9*4), Y0, Y0
+	VMOVUPS Y0, (CX)(R9*4)
+	VADDPS  32(CX)(R9*4), Y1, Y1
+	VMOVUPS Y1, 32(CX)(R9*4)
+	VADDPS  64(CX)(R9*4), Y2, Y2
+	VMOVUPS Y2, 64(CX)(R9*4)
+	VADDPS  96(CX)(R9*4), Y3, Y3
+	VMOVUPS Y3, 96(CX)(R9*4)
+	VADDPS  128(CX)(R9*4), Y4, Y4
+	VMOVUPS Y4, 128(CX)(R9*4)
+	VADDPS  160(CX)(R9*4), Y5, Y5
+	VMOVUPS Y5, 160(CX)(R9*4)
+	ADDQ    $0x08, AX
+	CMPQ    AX, BX
+	JB      octets6
+	CMPQ    AX, DX
+	JB      octets6_run
+	VZEROUPPER
+	RET
+
+octets6_other:
+	VZEROUPPER
+	RET
+
+// func divideAVX2(dst *float64, x *float64, y *float64, offset float64, length int)
+// Requires: AVX
+TEXT ·divideAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	VBROADCASTSD offset+24(FP), Y2
+	XORQ         BX, BX
+
+along:
+	VADDPD  (DX)(BX*8), Y2, Y1
+	VMOVUPD (CX)(BX*8), Y0
+	VDIVPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)(BX*8)
+	ADDQ    $0x04, BX
+	CMPQ    BX, length+32(FP)
+	JL      along
+	VZEROUPPER
+	RET
+
+// func multiplyAVX2(dst *float64, x *float64, y *float64, length int)
+// Requires: AVX
+TEXT ·multiplyAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	XORQ BX, BX
+
+along:
+	VMOVUPD (CX)(BX*8), Y0
+	VMULPD  (DX)(BX*8), Y0, Y0
+	VMOVUPD Y0, (AX)(BX*8)
+	ADDQ    $0x04, BX
+	CMPQ    BX, length+24(FP)
+	JL      along
+	VZEROUPPER
+	RET
+
+// func narrowAVX2(dst *float32, x *float64, least float64, length int)
+// Requires: AVX, AVX2
+TEXT ·narrowAVX2(SB), NOSPLIT, $0-32
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD least+16(FP), Y2
+	VPCMPEQQ     Y3, Y3, Y3
+	VPSRLQ       $0x01, Y3, Y3
+	XORQ         DX, DX
+
+along:
+	VMOVUPD    (CX)(DX*8), Y0
+	VANDPD     Y3, Y0, Y1
+	VCMPPD     $0x05, Y2, Y1, Y1
+	VANDPD     Y1, Y0, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (AX)(DX*4)
+	ADDQ       $0x04, DX
+	CMPQ       DX, length+24(FP)
+	JL         along
+	VZEROUPPER
+	RET
+
+// func drainAVX2(dst *float64, x *float32, length int)
+// Requires: AVX
+TEXT ·drainAVX2(SB), NOSPLIT, $0-24
+	MOVQ   dst+0(FP), AX
+	MOVQ   x+8(FP), CX
+	VXORPD X1, X1, X1
+	XORQ   DX, DX
+
+along:
+	VCVTPS2PD (CX)(DX*4), Y0
+	VMOVUPS   X1, (CX)(DX*4)
+	VADDPD    (AX)(DX*8), Y0, Y0
+	VMOVUPD   Y0, (AX)(DX*8)
+	ADDQ      $0x04, DX
+	CMPQ      DX, length+16(FP)
+	JL        along
+	VZEROUPPER
+	RET
+
+// func mixSingleAVX2(dst *float64, x *float64, y *float64, a float32, b float32, length int)
+// Requires: AVX, FMA3
+TEXT ·mixSingleAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	VBROADCASTSS a+24(FP), Y1
+	VBROADCASTSS b+28(FP), Y2
+	XORQ         BX, BX
+
+along:
+	VMULPS      (CX)(BX*8), Y1, Y0
+	VFMADD231PS (DX)(BX*8), Y2, Y0
+	VMOVUPS     Y0, (AX)(BX*8)
+	ADDQ        $0x04, BX
+	CMPQ        BX, length+32(FP)
+	JL          along
+	VZEROUPPER
+	RET

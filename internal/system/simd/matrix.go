@@ -5,11 +5,12 @@ package simd
 type Matrix struct {
 	data       []float64
 	rows, cols int
-	tileStride int // distance between tiles; a view keeps that of its parent
+	tileStride int        // distance between tiles; a view keeps that of its parent
+	single     *[]float32 // the data again, once it is Narrowed
 }
 
 func newMatrix(rows, cols int) Matrix {
-	return Matrix{Aligned(roundUp(rows, TileRows) * cols), rows, cols, TileRows * cols}
+	return Matrix{Aligned(roundUp(rows, TileRows) * cols), rows, cols, TileRows * cols, new([]float32)}
 }
 
 // Pack builds the matrix whose elements are at(i, j).

@@ -30,10 +30,12 @@ func (k CPU) product(dst []float64, m *Matrix, index []int32, src []float64, wid
 		}
 		return
 	}
+	var highest uint32
 	for _, row := range index {
-		if row < 0 || (int(row)+1)*width > len(src) {
-			panic("simd: index selects a row outside the source")
-		}
+		highest = max(highest, uint32(row))
+	}
+	if (uint64(highest)+1)*uint64(width) > uint64(len(src)) {
+		panic("simd: index selects a row outside the source")
 	}
 	k.mul(dst, m, index, src, width, add)
 }

@@ -98,7 +98,7 @@ func (s *Short) Error() string { return s.Reason }
 // Run grows the cut. After any error, the steps that were finished remain.
 func (c *Sequence) Run(ctx context.Context) error {
 	problem, first := c.Problem, c.Problem.Cut.Excitations
-	problem.Margin = max(problem.Margin, 1e-8) // makes every sector show its next level
+	problem.Margin, problem.WantsNext = max(problem.Margin, 1e-8), true // the margin makes every sector look beyond its levels
 	c.tracks, c.tolerance = map[orbital.Sector]*track{}, problem.Tolerance
 	// Once the sequence has what it owes, it goes on only as far as its allowance, and cannot fall short.
 	allowance, owes := c.Effort*unitWork, !c.BestEffort

@@ -21,11 +21,18 @@ type Engine struct {
 	spaces []*labelled.Space // of each block
 	trails [][][][]float64   // by block and level: its vectors at the points before the last
 	spare  [][]float64       // vectors that no level uses, each long enough for the largest sector
+
+	inner  *Engine  // of the coarse layout
+	places []uint32 // of its states
 }
 
 // New allocates nothing large until the first problem. The layout must have no Obstacle.
 func New(layout *Layout) *Engine {
-	return &Engine{Layout: layout, spaces: make([]*labelled.Space, len(layout.Blocks)), trails: make([][][][]float64, len(layout.Blocks))}
+	e := &Engine{Layout: layout, spaces: make([]*labelled.Space, len(layout.Blocks)), trails: make([][][][]float64, len(layout.Blocks))}
+	if layout.coarse != nil {
+		e.inner = New(layout.coarse)
+	}
+	return e
 }
 
 // Space numbers the states of a block.

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/physics/orbital"
@@ -18,6 +20,7 @@ const (
 	longVectors   = 12 // for long vectors, whose algebra waits for memory
 	longDimension = 1e5
 	keepAllBytes  = 128 << 20 // up to this, every sector's links stay in memory
+	roughPadding  = 1024      // numbers beyond the ends of the rough product's vectors
 )
 
 // Block is the part of the Hamiltonian in a sector that is not empty, and how it will be solved.
@@ -42,7 +45,9 @@ type Layout struct {
 	stored, complex            bool
 	threads, vectors, deflated int
 	keepAll                    bool
-	pairBytes                  float64
+	dotBytes, matrixBytes      float64 // of its one-electron matrix and interaction, and of the pair matrices
+	rough                      bool    // products in single precision
+	coarse                     *Layout // of the preconditioner
 }
 
 // Blocks lists those of a problem in its basis, without their Sizes.
@@ -66,32 +71,44 @@ func Blocks(problem Problem, basis *orbital.Set) (blocks []Block) {
 	return blocks
 }
 
-// NewLayout counts a problem. If it needs more than the given bytes it is made as
-// small as it can be, at the cost of speed; Bytes tells whether that is enough.
-func NewLayout(problem Problem, workers int, bytes float64) *Layout {
+// count lays out a problem as if there were memory enough.
+func count(problem Problem, workers int) *Layout {
 	basis := problem.Basis()
 	pairs := pair.NewSizes(basis)
 	l := &Layout{Basis: basis, Modes: problem.Modes, Dense: problem.IsDense(), levels: problem.Levels, stored: problem.Stored, complex: problem.Complex(), threads: workers, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
 	if problem.Margin > 0 {
 		l.levels += 2 // the rest of a degenerate group
 	}
-	leastVectors := eigen.LeastDavidsonVectors
-	if problem.Method == solver.Lanczos {
-		l.vectors, leastVectors = eigen.LanczosVectors, eigen.LeastLanczosVectors
-	}
 	uses := map[pair.Use]bool{}
-	links := 0.0
 	for _, b := range Blocks(problem, basis) {
 		b.Sizes = problem.Measure(basis, pairs, b.Sector, uses)
-		links += b.Table
 		l.Blocks, l.Largest = append(l.Blocks, b), max(l.Largest, b.Length)
 	}
-	if problem.Method != solver.Lanczos && l.Largest > longDimension {
+	if problem.Method == solver.Lanczos {
+		l.vectors = eigen.LanczosVectors
+	} else if l.Largest > longDimension {
 		l.vectors = longVectors
 	}
 	oneBody, width := problem.Bytes(basis)
-	l.pairBytes = oneBody + pairs.Bytes(uses, width, problem.Effective, problem.Modes != onebody.Cartesian) + problem.InteractionBytes(basis)
-	l.keepAll = links <= keepAllBytes || len(l.Blocks) == 1
+	l.matrixBytes = pairs.Bytes(uses, width, problem.Effective, problem.Modes != onebody.Cartesian)
+	l.dotBytes = oneBody + problem.InteractionBytes(basis)
+	l.keepAll = l.LinkBytes() <= keepAllBytes || len(l.Blocks) == 1
+	return l
+}
+
+// NewLayout counts a problem. If it needs more than the given bytes it is made as
+// small as it can be, at the cost of speed; Bytes tells whether that is enough.
+func NewLayout(problem Problem, workers int, bytes float64) *Layout {
+	l, leastVectors := count(problem, workers), eigen.LeastDavidsonVectors
+	if problem.Method == solver.Lanczos {
+		leastVectors = eigen.LeastLanczosVectors
+	}
+	if l.hasten(problem); l.Bytes() > bytes {
+		l.coarse = nil
+	}
+	if l.Bytes() > bytes {
+		l.rough = false
+	}
 	if l.Bytes() > bytes && len(l.Blocks) > 1 {
 		l.keepAll = false
 	}
@@ -126,9 +143,33 @@ func (l *Layout) threadsFor(dimension float64) int {
 func (l *Layout) arenaFloats() (most float64) {
 	for _, b := range l.Blocks {
 		workers := float64(l.threadsFor(b.Dimension))
+		if l.rough { // half a vector each for the source and the first worker's sum
+			most = max(most, (float64(l.vectors)+workers+1)*(b.Length+simd.Lanes)+b.Length-b.Dimension+workers*(b.Panels+roughPadding)+b.Routes)
+		}
 		most = max(most, (float64(l.vectors)+workers)*(b.Length+simd.Lanes)+b.Length-b.Dimension+workers*b.Panels)
 	}
 	return most
+}
+
+// tableBytes is the memory of the links and the matrices.
+func (l *Layout) tableBytes() (links float64) {
+	const roughShare = 0.35 // of the matrices' bytes, which their copies in single precision add
+	for _, b := range l.Blocks {
+		if l.keepAll {
+			links += b.Table
+		} else {
+			links = max(links, b.Table)
+		}
+	}
+	if l.rough {
+		links += roughShare * l.matrixBytes
+	}
+	return links + l.dotBytes + l.matrixBytes
+}
+
+// blockOf is −1 for a sector that is empty or not selected.
+func (l *Layout) blockOf(sector orbital.Sector) int {
+	return slices.IndexFunc(l.Blocks, func(b Block) bool { return b.Sector == sector })
 }
 
 // Bytes bounds the memory that an Engine takes, beside memory.ProgramBytes.
@@ -137,20 +178,15 @@ func (l *Layout) Bytes() float64 {
 		collector   = 1.03 // the runtime's own bookkeeping
 		denseCopies = 3    // of a matrix, while it is diagonalized
 	)
-	links, passing := 0.0, 0.0
+	kept, passing := 0.0, 0.0
 	for _, b := range l.Blocks {
-		if l.keepAll {
-			links += b.Table
-		} else {
-			links = max(links, b.Table)
-		}
 		own := 0.0
 		if l.stored {
 			own += b.Stored
 		}
 		if b.Method == solver.Dense {
 			own += denseCopies * memory.FloatBytes * b.Length * b.Length
-			links += memory.FloatBytes * b.Length * min(b.Dimension, float64(l.levels))
+			kept += memory.FloatBytes * b.Length * min(b.Dimension, float64(l.levels))
 		}
 		passing = max(passing, own)
 	}
@@ -160,5 +196,5 @@ func (l *Layout) Bytes() float64 {
 	if l.complex { // i times each known one
 		vectors += (levels + float64(l.deflated)) * l.Largest
 	}
-	return collector * (l.beside + l.pairBytes + links + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
+	return collector * (l.beside + l.tableBytes() + l.coarse.coarseBytes() + kept + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
 }

@@ -19,6 +19,7 @@ type Problem struct {
 	ListedMomenta bool
 	Levels        int
 	Margin        float64 // levels this close above the last are found too, which completes its degenerate group
+	WantsNext     bool    // each sector shows the level after those that it has among them
 	Method        solver.Method
 	Stored        bool
 	Tolerance     float64

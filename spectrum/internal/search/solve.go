@@ -23,6 +23,8 @@ type Request struct {
 	Interaction *interaction.Relative
 	Progress    func(fraction float64)
 	Checkpoints *Checkpoints
+
+	casual bool // it only starts another
 }
 
 // run is one Request in progress.
@@ -30,6 +32,7 @@ type run struct {
 	*Engine
 	*Solution
 	tolerance float64
+	casual    bool
 	meter     meter
 
 	guesses   [][]eigen.Guess // of each block, not yet converged
@@ -64,10 +67,14 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 	defer e.cache.Offer(request.Dot, nil) // the next dot's terms take the place of these
 	r := &run{
 		Engine: e, Solution: &Solution{Problem: request.Problem, Layout: e.Layout, perSpin: request.Terms().Zeeman(1)},
-		tolerance: tolerance, checkpoints: request.Checkpoints,
+		tolerance: tolerance, casual: request.casual, checkpoints: request.Checkpoints,
 	}
 	if r.Interaction, err = e.cache.Interaction(ctx, request.Dot, e.Basis); err != nil {
 		return nil, err
+	}
+	if e.inner != nil {
+		e.inner.cache.Offer(request.Dot, r.Interaction)
+		defer e.inner.cache.Offer(request.Dot, nil)
 	}
 	r.reset()
 	if !r.checkpoints.restore(r) {
@@ -112,13 +119,22 @@ func (r *run) activate(ctx context.Context, block int) error {
 		return nil
 	}
 	r.deactivate()
+	var rough eigen.Product
+	if r.rough && r.Blocks[block].Length >= roughLength {
+		r.cache.AskRough(&rough)
+	}
 	operator, err := r.operator(ctx, block, r.Problem.Dot, hamiltonian.WithoutZeeman, r.stored)
+	if err != nil {
+		return err
+	}
+	coarse, err := r.coarseOf(ctx, block)
 	if err != nil {
 		return err
 	}
 	known := &r.Spectra[block]
 	session := eigen.Session{
 		Known: known, LookAhead: r.lookAhead, Deflated: r.deflated, Team: r.Team(block), Random: rand.New(rand.NewPCG(uint64(block), uint64(len(known.Found)))),
+		Rough: rough, Coarse: coarse, WantsNext: r.Problem.WantsNext, Casual: r.casual,
 		Return: r.recycle, Watch: r.watch,
 		Take: func() []float64 {
 			r.meter.begin(block, 1)

@@ -22,13 +22,13 @@ const roughResidual = 2e-2
 func (r *run) guess(ctx context.Context, start *Solution) error {
 	if start == nil {
 		var err error
-		if start, err = r.coarse(ctx); start == nil {
+		if start, err = r.sketch(ctx); start == nil {
 			return err
 		}
 	}
 	for from, spectrum := range start.Spectra {
 		sector := start.Layout.Blocks[from].Sector
-		block := slices.IndexFunc(r.Blocks, func(b Block) bool { return b.Sector == sector })
+		block := r.blockOf(sector)
 		if block < 0 || r.Blocks[block].Method == solver.Dense {
 			continue
 		}
@@ -60,31 +60,34 @@ func (r *run) guess(ctx context.Context, start *Solution) error {
 	return nil
 }
 
-// coarse shows how the levels are shared among the blocks. It is nil where
-// there is nothing to share, or no smaller cut that holds enough states.
-func (r *run) coarse(ctx context.Context) (*Solution, error) {
+// sketch shows how the levels are shared among the blocks, and roughly what they are.
+// It is nil for one small block, or where no smaller cut holds enough states.
+func (r *run) sketch(ctx context.Context) (*Solution, error) {
 	iterated := 0
 	for _, b := range r.Blocks {
 		if b.Method != solver.Dense {
 			iterated++
 		}
 	}
-	if iterated < 2 {
+	if iterated < 2 && r.coarse == nil {
 		return nil, nil
 	}
 	problem := r.Problem
-	problem.Method, problem.Stored = solver.Auto, false
+	problem.Method, problem.Stored, problem.WantsNext = solver.Auto, false, false
 	for {
 		var smaller bool
 		if problem.Cut, smaller = coarser(problem.Cut); !smaller {
 			return nil, nil
+		}
+		if iterated < 2 { // it only saves the first steps, so it must cost little
+			problem.Cut, iterated = r.coarse.Basis.Cut, 2
 		}
 		layout := NewLayout(problem, r.threads, math.Inf(1))
 		if layout.States() < float64(problem.Levels) {
 			return nil, nil
 		}
 		if layout.States()*coarsening <= r.States() && layout.Bytes() <= r.Bytes() {
-			start, err := New(layout).solve(ctx, Request{Problem: problem, Interaction: r.Interaction}, roughResidual*problem.Softest())
+			start, err := New(layout).solve(ctx, Request{Problem: problem, Interaction: r.Interaction, casual: true}, roughResidual*problem.Softest())
 			if _, stalled := errors.AsType[*solver.NotConverged](err); stalled {
 				return nil, nil
 			}

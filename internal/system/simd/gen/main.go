@@ -23,6 +23,7 @@ type target struct {
 	name    string
 	lanes   int   // float64s in the widest register
 	heights []int // rows of the product's register tiles, descending
+	single  bool  // each float64 holds two float32s
 }
 
 func main() {
@@ -35,7 +36,12 @@ func main() {
 		t.combine()
 		t.gather()
 		t.scatter()
+		t.name, t.single = "Single"+t.name, true
+		t.mul()
 	}
+	gatherSingle()
+	scatterSingle()
+	elementwise()
 	build.Generate()
 }
 

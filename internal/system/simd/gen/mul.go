@@ -19,7 +19,11 @@ type product struct {
 // mul covers dst with register tiles: strips of rows outside, so that a strip
 // of the matrix stays in the first-level cache while src streams past it.
 func (t target) mul() {
-	t.function("mul", "func(dst, matrix *float64, index *int32, src *float64, rows, cols, tileStride, width int, add bool)")
+	matrix := "dst, matrix *float64"
+	if t.single {
+		matrix = "dst *float64, matrix *float32"
+	}
+	t.function("mul", "func("+matrix+", index *int32, src *float64, rows, cols, tileStride, width int, add bool)")
 	p := product{
 		target: t, indexEnd: load("index"), rowBytes: load("width"),
 		strip: build.GP64(), src: build.GP64(), dst: build.GP64(), left: build.GP64(),
@@ -49,13 +53,21 @@ func (t target) mul() {
 	leave()
 }
 
+// entryBytes is the size of the matrix's elements.
+func (p product) entryBytes() int {
+	if p.single {
+		return singleBytes
+	}
+	return floatBytes
+}
+
 func (p product) startStrip(row reg.Register) {
 	position, within := copyOf(row), copyOf(row)
 	build.SHRQ(constant(3), position)
 	build.IMULQ(argument("tileStride"), position)
 	build.ANDQ(constant(tileRows-1), within)
 	build.ADDQ(within, position)
-	build.LEAQ(indexed(load("matrix"), position), p.strip)
+	build.LEAQ(operand.Mem{Base: load("matrix"), Index: position, Scale: uint8(p.entryBytes())}, p.strip)
 	build.MOVQ(row, p.dst)
 	build.IMULQ(p.rowBytes, p.dst)
 	build.ADDQ(argument("dst"), p.dst)
@@ -95,6 +107,10 @@ func (p product) sweep(height int) {
 // src, 3 an element of the matrix, and the rest the sums.
 func (p product) tile(height, vectors int) {
 	const factor, firstSum = 3, 4
+	spread, multiplyAdd, add := build.VBROADCASTSD, build.VFMADD231PD, build.VADDPD
+	if p.single {
+		spread, multiplyAdd, add = build.VBROADCASTSS, build.VFMADD231PS, build.VADDPS
+	}
 	eachSum := func(emit func(sum reg.Register, at operand.Mem)) {
 		row := copyOf(p.dst)
 		for i := range height {
@@ -121,18 +137,18 @@ func (p product) tile(height, vectors int) {
 		build.VMOVUPD(element(p.src, v*p.lanes).Idx(source, 1), p.full(v))
 	}
 	for i := range height {
-		build.VBROADCASTSD(element(column, i), p.full(factor))
+		spread(operand.Mem{Base: column, Disp: i * p.entryBytes()}, p.full(factor))
 		for v := range vectors {
-			build.VFMADD231PD(p.full(v), p.full(factor), p.full(firstSum+i*vectors+v))
+			multiplyAdd(p.full(v), p.full(factor), p.full(firstSum+i*vectors+v))
 		}
 	}
-	advance(column, tileRows)
+	build.ADDQ(constant(tileRows*p.entryBytes()), column)
 	build.INCQ(k)
 	build.JNZ(loop)
 
 	build.CMPB(argument("add"), constant(0))
 	build.JE(store)
-	eachSum(func(sum reg.Register, at operand.Mem) { build.VADDPD(at, sum, sum) })
+	eachSum(func(sum reg.Register, at operand.Mem) { add(at, sum, sum) })
 	place(store)
 	eachSum(func(sum reg.Register, at operand.Mem) { build.VMOVUPD(sum, at) })
 }
