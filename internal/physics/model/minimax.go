@@ -16,7 +16,7 @@ type Minimax struct{ kappa, from, to float64 }
 // NewMinimax is false unless every term of either dot has a bound.
 func NewMinimax(from, to dot.Model) (Minimax, bool) {
 	b := Minimax{kappa: math.Inf(1)}
-	for _, t := range Declared() {
+	for _, t := range declared() {
 		if !t.In(from) && !t.In(to) {
 			continue
 		}

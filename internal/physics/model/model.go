@@ -16,16 +16,16 @@ import (
 // Term is a declaration of package dot.
 type Term = term.Term[dot.Model, dot.Device]
 
-// Declared lists every term.
-func Declared() []Term { return slices.Clone(declared()) }
-
-//nolint:gochecknoglobals // a constant, which every question to the terms would otherwise build anew
-var declared = sync.OnceValue(func() (all []Term) {
+// Declared lists every term, in a copy that is the caller's own.
+func Declared() (all []Term) {
 	for _, t := range dot.Terms() {
 		all = append(all, t.(Term))
 	}
 	return all
-})
+}
+
+//nolint:gochecknoglobals // a constant, which every question to the terms would otherwise build anew
+var declared = sync.OnceValue(Declared)
 
 // Terms are those that a dot has, as a frame sees them.
 type Terms struct {
