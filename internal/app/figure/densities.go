@@ -87,6 +87,7 @@ func Overview(d *report.Document, plot input.Plot, shown []Mapped) *Sheet {
 	case len(shown) == 1: // side by side, or they would fill a page
 		others := &conditional.tiles[0]
 		others.caption, charge.name = cmp.Or(others.caption, conditional.name), "density"
+		charge.tiles[0].caption = "charge, " + captions[0]
 		charge.tiles = append(charge.tiles, *others)
 		s.rows = [][]mapGroup{{charge}}
 	default:

@@ -194,3 +194,13 @@ func TestErrorBarsOfOneNStandApart(t *testing.T) {
 		t.Errorf("N = 1 stands at %v", xs)
 	}
 }
+
+func TestTheLegendTellsOfBandsThatALineHides(t *testing.T) {
+	for bound, want := range map[float64]string{0.1: "basis error", 1e-4: "basis error < line width"} {
+		d := crossed("gamma", 1, 2)
+		d.Points[0].Levels[0].BasisError = bound
+		if texts := recorded(named(t, d, input.Plot{}, "spectrum")).texts(); !slices.Contains(texts, want) {
+			t.Errorf("no %q in %q", want, texts)
+		}
+	}
+}

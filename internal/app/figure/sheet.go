@@ -204,7 +204,7 @@ func (s *Sheet) drawGroup(on surface, l sheetLayout, g mapGroup, corner vg.Point
 		lines = []string{name, "(" + unit}
 	}
 	for i, line := range lines {
-		x := bar.Max.X + barGap + barWidth + tickLength + 4 + widest(ticks, whole.font) + (0.6+1.15*vg.Length(i))*whole.font
+		x := bar.Max.X + barGap + barWidth + tickLength + 5.5 + widest(ticks, whole.font) + (0.6+1.15*vg.Length(i))*whole.font
 		on.write(fitted(line, whole.font, bar.Size().Y+3*l.font, true), vg.Point{X: x, Y: (bar.Min.Y + bar.Max.Y) / 2})
 	}
 }

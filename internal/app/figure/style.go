@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"image/color"
 	"maps"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/plotter"
@@ -238,11 +239,13 @@ func (t strokes) explain(l *legend, p *panel) {
 
 // explainBands says so if the lines hide them, or the reader would look for them in vain.
 func explainBands(l *legend, p *panel, curves []curve, colour color.RGBA) {
-	const lineShare = 0.005 // of a frame's height
+	const lineShare, aspect = 0.007, 1.4 // a line's width and the frame's, over the frame's height
 	widest := 0.0
 	for _, k := range curves {
 		for i, at := range k.points {
-			widest = max(widest, p.y.part(at.Y+k.errors[i])-p.y.part(at.Y-k.errors[i]))
+			a, b := k.points[max(i-1, 0)], k.points[min(i+1, len(k.points)-1)]
+			slant := math.Atan2(p.y.part(b.Y)-p.y.part(a.Y), aspect*(p.x.part(b.X)-p.x.part(a.X)))
+			widest = max(widest, math.Cos(slant)*(p.y.part(at.Y+k.errors[i])-p.y.part(at.Y-k.errors[i])))
 		}
 	}
 	switch {

@@ -23,7 +23,7 @@ type svgPage struct {
 func newSVG(size vg.Point) *svgPage {
 	p := &svgPage{height: size.Y}
 	fmt.Fprintf(p, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="0 0 %.2[1]f %.2[2]f" font-family="'Liberation Serif', 'Times New Roman', Times, serif" stroke-linejoin="round">
+<svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="0 0 %.2[1]f %.2[2]f" font-family="'Liberation Serif', 'Times New Roman', Times, Tinos, 'Nimbus Roman', FreeSerif, serif" stroke-linejoin="round">
 <rect width="100%%" height="100%%" fill="#FFFFFF"/>
 `, size.X, size.Y)
 	return p
