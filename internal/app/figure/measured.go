@@ -36,7 +36,7 @@ func (v view) measured(p *panel) (sets measurements) {
 	isError := regexp.MustCompile(`(?i)(^|[^a-z])(err|errors?|sigma|uncertainty)($|[^a-z])|^[±σ]`).MatchString
 	isKey := func(name string) bool {
 		_, has := v.d.Points[0].Parameters[name]
-		return has && !(p.filled && name == v.across)
+		return has && (!p.filled || name != v.across)
 	}
 	x := slices.Index(table.Names, v.along)
 	if x < 0 || v.along == "" {

@@ -135,11 +135,12 @@ func TestTicksAreShortAndRight(t *testing.T) {
 	}
 }
 
-// Two flat levels lie at 0 and 1. The third is a singlet at the first point and a quintet at the others, unless one is to last.
+// Two levels lie at 0 and 1. The third is a singlet at the first point and a quintet at the others, unless one is to last.
 func TestASpectrumDoesNotHideWhatIsMissing(t *testing.T) {
 	for _, c := range []struct {
 		third      [3]float64
 		lasts      bool
+		rise       float64 // of the second level at the last point
 		ends       []float64
 		top        float64 // 0 for above all levels
 		grey, note bool
@@ -148,6 +149,7 @@ func TestASpectrumDoesNotHideWhatIsMissing(t *testing.T) {
 		{third: [3]float64{2, 3, 4}, top: 2},
 		{third: [3]float64{2, 3, 4}, ends: []float64{0, 3}, top: 3, grey: true},
 		{third: [3]float64{1, 3, 4}, grey: true},
+		{third: [3]float64{2, 3, 4}, rise: 1.5, grey: true},
 	} {
 		d := crossed("gamma", 1, 2, 3)
 		d.States.Levels = 3
@@ -157,6 +159,7 @@ func TestASpectrumDoesNotHideWhatIsMissing(t *testing.T) {
 				d.Points[i].Levels[2].Spin = 2
 			}
 		}
+		d.Points[2].Levels[1].Energy += c.rise
 		f := named(t, d, input.Plot{Y: input.Scale{Range: c.ends}}, "spectrum")
 		top, texts := f.panels[0].y.high, recorded(f).texts()
 		if c.top == 0 && top <= 4 || c.top != 0 && top != c.top || slices.Contains(texts, "not computed") != c.grey || slices.Contains(texts, "lowest 3 levels") != c.note {
@@ -175,6 +178,15 @@ func TestASpinIsWrittenIntoItsPhase(t *testing.T) {
 	}
 	if found != 2 {
 		t.Errorf("%d of 2 phases have their spin", found)
+	}
+}
+
+func TestANotchIsNotEnclosed(t *testing.T) {
+	notched := []vg.Point{{}, {X: 4}, {X: 4, Y: 4}, {X: 2, Y: 1}, {Y: 4}}
+	for at, want := range map[vg.Point]bool{{X: 2, Y: 0.5}: true, {X: 0.5, Y: 2}: true, {X: 2, Y: 2}: false, {X: -1, Y: 2}: false} {
+		if encloses(notched, at) != want {
+			t.Errorf("%v is enclosed: %t", at, !want)
+		}
 	}
 }
 

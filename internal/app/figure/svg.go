@@ -22,7 +22,7 @@ type svgPage struct {
 
 func newSVG(size vg.Point) *svgPage {
 	p := &svgPage{height: size.Y}
-	fmt.Fprintf(p, `<?xml version="1.0" encoding="UTF-8"?>
+	fmt.Fprintf(&p.Buffer, `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="0 0 %.2[1]f %.2[2]f" font-family="'Liberation Serif', 'Times New Roman', Times, Tinos, 'Nimbus Roman', FreeSerif, serif" stroke-linejoin="round">
 <rect width="100%%" height="100%%" fill="#FFFFFF"/>
 `, size.X, size.Y)
@@ -42,7 +42,7 @@ func svgPaint(attribute string, colour color.Color) string {
 func (p *svgPage) trace(points []vg.Point) {
 	step := "M"
 	for _, point := range points {
-		fmt.Fprintf(p, "%s%.2f,%.2f", step, point.X, p.height-point.Y)
+		fmt.Fprintf(&p.Buffer, "%s%.2f,%.2f", step, point.X, p.height-point.Y)
 		step = " "
 	}
 }
@@ -50,9 +50,9 @@ func (p *svgPage) trace(points []vg.Point) {
 func (p *svgPage) stroke(pen draw.LineStyle, line []vg.Point) {
 	p.WriteString(`<path d="`)
 	p.trace(line)
-	fmt.Fprintf(p, `" fill="none" %s stroke-width="%.2f"`, svgPaint("stroke", pen.Color), pen.Width)
+	fmt.Fprintf(&p.Buffer, `" fill="none" %s stroke-width="%.2f"`, svgPaint("stroke", pen.Color), pen.Width)
 	if len(pen.Dashes) > 0 {
-		fmt.Fprintf(p, ` stroke-dasharray="%s"`, strings.Trim(fmt.Sprintf("%.2f", pen.Dashes), "[]"))
+		fmt.Fprintf(&p.Buffer, ` stroke-dasharray="%s"`, strings.Trim(fmt.Sprintf("%.2f", pen.Dashes), "[]"))
 	}
 	p.WriteString("/>\n")
 }
@@ -63,15 +63,15 @@ func (p *svgPage) fill(colour color.Color, polygons ...[]vg.Point) {
 		p.trace(polygon)
 		p.WriteString("Z")
 	}
-	fmt.Fprintf(p, "\" %s/>\n", svgPaint("fill", colour))
+	fmt.Fprintf(&p.Buffer, "\" %s/>\n", svgPaint("fill", colour))
 }
 
 func (p *svgPage) write(w words, at vg.Point) {
 	at = w.baseline(at)
 	anchor := map[text.XAlignment]string{draw.XLeft: "start", draw.XCenter: "middle", draw.XRight: "end"}[w.align]
-	fmt.Fprintf(p, `<text x="%.2f" y="%.2f" font-size="%.2f" text-anchor="%s" %s xml:space="preserve"`, at.X, p.height-at.Y, w.size, anchor, svgPaint("fill", w.ink()))
+	fmt.Fprintf(&p.Buffer, `<text x="%.2f" y="%.2f" font-size="%.2f" text-anchor="%s" %s xml:space="preserve"`, at.X, p.height-at.Y, w.size, anchor, svgPaint("fill", w.ink()))
 	if w.upright {
-		fmt.Fprintf(p, ` transform="rotate(-90 %.2f %.2f)"`, at.X, p.height-at.Y)
+		fmt.Fprintf(&p.Buffer, ` transform="rotate(-90 %.2f %.2f)"`, at.X, p.height-at.Y)
 	}
 	p.WriteString(">")
 	var rise vg.Length
@@ -89,14 +89,14 @@ func (p *svgPage) write(w words, at vg.Point) {
 		if escaped := html.EscapeString(r.text); attributes == "" {
 			p.WriteString(escaped)
 		} else {
-			fmt.Fprintf(p, "<tspan%s>%s</tspan>", attributes, escaped)
+			fmt.Fprintf(&p.Buffer, "<tspan%s>%s</tspan>", attributes, escaped)
 		}
 	}
 	p.WriteString("</text>\n")
 }
 
 func (p *svgPage) paint(frame vg.Rectangle, colour colouring) {
-	fmt.Fprintf(p, `<image x="%.2f" y="%.2f" width="%.2f" height="%.2f" preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,%s"/>`+"\n",
+	fmt.Fprintf(&p.Buffer, `<image x="%.2f" y="%.2f" width="%.2f" height="%.2f" preserveAspectRatio="none" xmlns:xlink="http://www.w3.org/1999/xlink" xlink:href="data:image/png;base64,%s"/>`+"\n",
 		frame.Min.X, p.height-frame.Max.Y, frame.Size().X, frame.Size().Y, base64.StdEncoding.EncodeToString(encoded(sampled(frame, colour, 0)).Bytes()))
 }
 

@@ -250,7 +250,7 @@ func (j *Job) checkPlotValues(p Plot) error {
 	case p.Figure == Potential && j.Problems[0].Dot.Potential.String() == "":
 		return refuse("plot.figure", `use "densities"`, "this dot has no potential besides its trap")
 	case p.OfMaps() && len(p.Levels) > 0 && (len(p.Levels) > 1 || p.Levels[0] >= observed):
-		return refuse("plot.levels", fmt.Sprintf("name one of at most %d, or raise levels under [observe]", observed-1), "the maps show one observed level")
+		return refuse("plot.levels", fmt.Sprintf("name one level from 0 to %d, or raise levels under [observe]", observed-1), "the maps show one observed level")
 	case len(p.Levels) > 0 && slices.Max(p.Levels) >= count:
 		return refuse("plot.levels", numbers, "level %d is not computed", slices.Max(p.Levels))
 	case p.Reference.Level > 0 && p.Reference.Level >= count:
