@@ -107,7 +107,7 @@ func TestTheCutStopsShortOfTheCubicTermsAbyss(t *testing.T) {
 	if !errors.Is(err, ErrAccuracy) || !strings.Contains(err.Error(), "no lower bound") || result.Unbounded || result.Levels[0].Energy < 0.9 {
 		t.Errorf("got %+v: %v", result, err)
 	}
-	if p.Basis = (Basis{Excitations: new(60)}); !mustSolve(t, p).Unbounded {
+	if p.Basis = (Basis{Excitations: new(*result.Basis.Excitations + 2)}); !mustSolve(t, p).Unbounded {
 		t.Error("a cut beyond it is not flagged")
 	}
 }

@@ -38,7 +38,7 @@ func ownCache(t *testing.T) {
 func TestNoLinePassesTheWindow(t *testing.T) {
 	ownCache(t)
 	for _, text := range []string{
-		fieldSweep + "observe = { levels = 2, maps = false }",
+		strings.Replace(fieldSweep, "accuracy = 0.01", "excitations = 4", 1) + "observe = { levels = 2, maps = false }",
 		"dot = { electrons = 1, material = 'Si', potential = '" + strings.Repeat("0.0001*(x^2+y^2)+", 9) + "0', valley_splitting_meV = 0.1, rashba_meV_nm = 1, field_x_T = 1 }\nbasis.shells = 3",
 		"dot = { lambda = 1 }\nbasis.excitations = 2\nsweep = { electrons = [1, 2, 3], gamma = [1, 0.123456789] }",
 		"dot = { electrons = 2, lambda = 1, a_x_nm = 3 }",

@@ -55,8 +55,13 @@ func TestAForbiddenTransitionIsUnconfirmedEverywhere(t *testing.T) {
 func TestATinyGapIsReadable(t *testing.T) {
 	for _, basis := range []string{"gap_accuracy = 0.03", "excitations = 30\nweight = 2"} {
 		text := doubleDot + "barrier_height_meV = 24\n[states]\nlevels = 2\n[basis]\n" + basis
-		level := runJSON(t, text).Points[0].Levels[1]
-		_, row, _ := strings.Cut(succeed(t, text, "run", "-"), "\n    1 ")
+		d := runJSON(t, text)
+		var table strings.Builder
+		if err := d.WriteTable(&table); err != nil {
+			t.Fatal(err)
+		}
+		level := d.Points[0].Levels[1]
+		_, row, _ := strings.Cut(table.String(), "\n    1 ")
 		if !slices.ContainsFunc(strings.Fields(row)[:3], func(cell string) bool {
 			shown, _ := strconv.ParseFloat(cell, 64)
 			return math.Abs(shown/level.Gap-1) < 0.01
