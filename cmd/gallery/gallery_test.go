@@ -17,6 +17,12 @@ func TestThePageShowsTheInputsAsTheyAre(t *testing.T) {
 	if err != nil || strings.ReplaceAll(string(got), "\r\n", "\n") != want {
 		t.Errorf("docs/gallery.md is out of date (%v); run `go run ./cmd/gallery NAME` for the input that has changed, or with -page for a comment", err)
 	}
+	names, _ := g.names()
+	for _, name := range names {
+		if _, err := os.Stat(g.image(name)); err != nil {
+			t.Errorf("%s has no picture; run `go run ./cmd/gallery %[1]s`", name)
+		}
+	}
 }
 
 func TestRedrawingSolvesNothingTwice(t *testing.T) {

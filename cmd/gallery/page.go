@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"html"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,8 +25,9 @@ func section(name, text string) string {
 			prose = append(prose, strings.ReplaceAll(strings.TrimPrefix(paragraph, "# "), "\n# ", " "))
 		}
 	}
-	const form = "\n## %[1]s\n\n%[2]s\n\n<table><tr><td width=\"45%%\">\n\n![%[3]s](images/%[1]s.png)\n\n</td><td>\n\n```toml\n%[4]s\n```\n\n</td></tr></table>\n"
-	return fmt.Sprintf(form, name, strings.ReplaceAll(strings.Join(prose, " "), "<", html.EscapeString("<")), "The figure of "+name+".toml", strings.TrimSpace(body))
+	// The picture floats, since in a table a long line of the input would squeeze it.
+	const form = "\n## %[1]s\n\n%[2]s\n\n<img src=\"images/%[1]s.png\" alt=\"The figure of %[1]s.toml\" align=\"right\" width=\"400\">\n\n```toml\n%[3]s\n```\n\n<br clear=\"all\">\n"
+	return fmt.Sprintf(form, name, strings.ReplaceAll(strings.Join(prose, " "), "<", "&lt;"), strings.TrimSpace(body))
 }
 
 // page goes from traps through potentials to qubits. An input that is not listed comes last.

@@ -249,7 +249,7 @@ func explainBands(l *legend, p *panel, curves []curve, colour color.RGBA) {
 		}
 	}
 	switch {
-	case widest > lineShare:
+	case widest > 2*lineShare: // the band reaches to both sides
 		l.add("basis error", swatch(tint(colour)))
 	case slices.ContainsFunc(curves, curve.hasBand):
 		l.add("basis error < line width", nil)
