@@ -40,9 +40,10 @@ func Of(m dot.Model) Terms { return In(m, term.Frame{}) }
 // In lists them in any frame.
 func In(m dot.Model, frame term.Frame) Terms {
 	present := make([]Term, 0, 4)
-	for _, t := range declared() {
-		if t.In(m) {
-			present = append(present, t)
+	all := declared()
+	for i := range all {
+		if all[i].InShared(&m) {
+			present = append(present, all[i])
 		}
 	}
 	return Terms{m, frame, present}

@@ -57,11 +57,14 @@ type Term[M, D any] struct {
 func (t Term[M, D]) String() string { return t.Name + ": " + t.Formula }
 
 // In says whether a model has the term.
-func (t Term[M, D]) In(m M) bool {
+func (t Term[M, D]) In(m M) bool { return t.InShared(&m) }
+
+// InShared is In without a copy of the model on the heap, for a loop over the terms.
+func (t *Term[M, D]) InShared(m *M) bool {
 	if t.Present != nil {
-		return t.Present(m)
+		return t.Present(*m)
 	}
-	return *t.Parameters[0].Field(&m) != 0
+	return *t.Parameters[0].Field(m) != 0
 }
 
 // Key is a number of the input.

@@ -1,0 +1,79 @@
+package explorer
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+)
+
+// place is a fraction of each control's range.
+type place [axisCount]float64
+
+// timeAnswers reports the median and the longest time of the answers at some places, and the share
+// that is rough. Nothing is cached.
+func timeAnswers(b *testing.B, fresh func() *Explorer, basis string, electrons int, places []place) {
+	var times []float64
+	rough := 0.0
+	for b.Loop() {
+		for _, place := range places {
+			e, path := fresh(), fmt.Sprint("levels?basis=", basis, "&electrons=", electrons)
+			for i, s := range e.ranges[electrons-1].spans() {
+				path += fmt.Sprintf("&%s=%.2f", axes()[i], s.From+place[i]*(s.To-s.From))
+			}
+			e.slow.solveTime = time.Hour // a slow machine is no failure
+			start := time.Now()
+			if fetch[levelsAnswer](b, e, path).Rough {
+				rough++
+			}
+			times = append(times, time.Since(start).Seconds()*1000)
+		}
+	}
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2], "ms-median")
+	b.ReportMetric(times[len(times)-1], "ms-longest")
+	b.ReportMetric(100*rough/float64(len(times)), "%-rough")
+}
+
+// timeAll takes the places without and with their barrier and tilt, within a server's limits and a browser's.
+func timeAll(b *testing.B, basis string, places []place) {
+	var plain []place
+	for _, p := range places {
+		if p[barrierAxis], p[tiltAxis] = 0, 0; !slices.Contains(plain, p) {
+			plain = append(plain, p)
+		}
+	}
+	for k, fresh := range []func() *Explorer{ForServer, inBrowser} {
+		for i, r := range fresh().ranges {
+			name := fmt.Sprint([]string{"server", "browser"}[k], "/N=", i+1)
+			b.Run(name+"/plain", func(b *testing.B) { timeAnswers(b, fresh, basis, i+1, plain) })
+			if r.Barrier.Points > 0 {
+				b.Run(name+"/double", func(b *testing.B) { timeAnswers(b, fresh, basis, i+1, places) })
+			}
+		}
+	}
+}
+
+func inBrowser() *Explorer { return ForBrowser(func() {}) }
+
+// BenchmarkSlider times the first answer to a slider, at places all over the ranges.
+func BenchmarkSlider(b *testing.B) {
+	random, places := rand.New(rand.NewPCG(1, 2)), make([]place, 20)
+	for i := range places {
+		for k := range places[i] {
+			places[i][k] = random.Float64()
+		}
+	}
+	timeAll(b, "first", places)
+}
+
+// BenchmarkCorners times the fine answer at the corners of the ranges, and fails if one is beyond the memory of a solve.
+func BenchmarkCorners(b *testing.B) {
+	places := make([]place, 8)
+	for i := range places {
+		places[i] = place{float64(i & 1), float64(i >> 1 & 1), float64(i >> 2), 1, 1}
+	}
+	timeAll(b, "fine", places)
+}
