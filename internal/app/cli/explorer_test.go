@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image/png"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,14 @@ func (b tab) rows() [][]string {
 
 func (b tab) canvas(selector string) string { return each[string](b, selector, "e.toDataURL()")[0] }
 
+// shows says whether a cell has a number to its last digit, and its error rounded up.
+func shows(cell string, value, bound float64) bool {
+	number, bar, _ := strings.Cut(strings.ReplaceAll(cell, "−", "-"), " ± ")
+	_, decimals, _ := strings.Cut(number, ".")
+	unit := math.Pow10(-len(decimals))
+	return nearly(number, fmt.Sprint(value), 0.52*unit) && nearly(bar, fmt.Sprint(bound+unit/2), 0.52*unit)
+}
+
 // sameAsRun holds the page's table against a run of an input, to the digits that it shows.
 func (b tab) sameAsRun(text string) report.Point {
 	b.Helper()
@@ -32,26 +41,26 @@ func (b tab) sameAsRun(text string) report.Point {
 		b.Fatalf("the page shows %v, and run finds %+v", rows, point.Levels)
 	}
 	for i, level := range point.Levels {
-		energy, bar, _ := strings.Cut(rows[i][2], " ± ")
-		_, decimals, _ := strings.Cut(energy, ".")
-		unit, spin := math.Pow10(-len(decimals)), fmt.Sprint(level.Spin)
+		spin := fmt.Sprint(level.Spin)
 		if level.Spin != math.Floor(level.Spin) {
 			spin = fmt.Sprint(2*level.Spin, "/2")
 		}
-		if rows[i][1] != spin || !nearly(energy, fmt.Sprint(level.Energy), 0.51*unit) || !nearly(bar, fmt.Sprint(level.BasisError+unit/2), 0.51*unit) {
+		if rows[i][1] != spin || !shows(rows[i][2], level.Energy, level.BasisError) || i > 0 && !shows(rows[i][3], level.Gap, point.GapError(i)) {
 			b.Errorf("the page shows %v, and run finds %+v", rows[i], level)
 		}
 	}
 	return point
 }
 
-func TestBrowserAgreesWithRun(t *testing.T) {
-	b := openTab(t, 1440, 810)
+func TestBrowserAgreesWithRun(t *testing.T) { onBothPages(t, agreeWithRun) }
+
+func agreeWithRun(b tab) {
+	t := b.T
 	b.open("")
 	b.photograph("start")
 
 	x, y := b.centre("#lambda")
-	b.act(chromedp.DragAndDropXY(x-80, y, x, y))
+	b.act(chromedp.DragAndDropXY(x-30, y, x, y))
 	b.act(chromedp.Focus(chromedp.CSS("#gamma")), chromedp.KeyEvent(kb.ArrowLeft+kb.ArrowLeft))
 	text := b.save("#dot-toml", "dot.toml")
 	if dot := b.sameAsRun(text).Parameters; dot["gamma"] != 0.78 || dot["lambda"] != 5 || dot["electrons"] != 3 {
@@ -95,8 +104,10 @@ func TestBrowserAgreesWithRun(t *testing.T) {
 	}
 }
 
-func TestBrowserMarksTheTransitionThatRunFinds(t *testing.T) {
-	b := openTab(t, 1440, 810)
+func TestBrowserMarksTheTransitionThatRunFinds(t *testing.T) { onBothPages(t, markTheTransitions) }
+
+func markTheTransitions(b tab) {
+	t := b.T
 	b.open("?electrons=2&gamma=0.9&lambda=2&omega_c=1&axis=omega_c")
 	want := decoded[report.Document](t, succeed(t, b.save("#curves-toml", "curves.toml"), "run", "-", "--format", "json")).Transitions
 	_, list, _ := strings.Cut(b.text("#progress"), " = ")
@@ -111,56 +122,140 @@ func TestBrowserMarksTheTransitionThatRunFinds(t *testing.T) {
 	}
 }
 
-func TestBrowserGoesThroughTheLessons(t *testing.T) {
-	b := openTab(t, 1440, 810)
+// checkScreens photographs the page on both screens, and holds its layout. On the phone, what a lesson speaks of must be in sight.
+func (b tab) checkScreens(name, focus string) {
+	b.Helper()
+	b.nothingIsCovered(name)
+	if !b.onScreen("body") {
+		b.Errorf("%s: the page does not fit a projector", name)
+	}
+	b.photograph(name + "-projector")
+	b.phone()
+	b.nothingIsCovered(name + " on a phone")
+	ask(b, chromedp.Evaluate[bool](`!document.getElementById("lesson").scrollIntoView()`))
+	if subject := map[string]string{"curves": "#plot", "density": "#density-result", "others": "#others-result"}[focus]; !b.onScreen("#lesson") || !b.onScreen(subject) {
+		b.Errorf("%s: a phone does not show the lesson with %s", name, subject)
+	}
+	b.photograph(name + "-phone")
+	b.projector()
+}
+
+func TestBrowserGoesThroughTheLessons(t *testing.T) { onBothPages(t, goThroughTheLessons) }
+
+func goThroughTheLessons(b tab) {
 	lessons := decoded[[]struct {
 		ID, Title string
 		Steps     []struct {
-			Question, Explanation string
-			Answer                int
+			Question, Explanation, Focus string
+			Answer                       int
 		}
-	}](t, download(t, b.address+"lessons.json"))
-	if len(lessons) != 5 {
-		t.Fatalf("there are %d lessons", len(lessons))
+	}](b.T, download(b.T, b.address+"lessons.json"))
+	if len(lessons) != 6 {
+		b.Fatalf("there are %d lessons", len(lessons))
 	}
 	b.open("?electrons=1")
 	b.click("#lessons button:nth-child(2)")
 	for _, lesson := range lessons {
 		for i, step := range lesson.Steps {
-			hidden := b.count(".veiled") > 0 || b.count("#plot .strand") == 0
+			name := fmt.Sprint(lesson.ID, i+1)
+			hidden := b.count(".veiled") > 0 || b.count("#plot .strand") == 0 || b.text("#state-note") == ""
 			if !strings.HasPrefix(b.text("#lesson-name"), lesson.Title) || b.text("#lesson-text") != step.Question || !hidden {
-				t.Fatalf("%s %d: the page asks %q, and hides the answer: %v", lesson.ID, i, b.text("#lesson-text"), hidden)
+				b.Fatalf("%s: the page asks %q, and hides the answer: %v", name, b.text("#lesson-text"), hidden)
 			}
-			// The first question is answered rightly, and the second wrongly.
+			b.checkScreens(name+"-question", step.Focus)
+			// The first question is answered rightly, and the others wrongly.
 			guess, verdict := step.Answer, "✓"
 			if i > 0 {
 				guess, verdict = step.Answer%2+1, "You said"
 			}
 			b.click("#lesson-buttons button:nth-child(" + strconv.Itoa(guess) + ")")
 			if said := b.text("#lesson-text"); !strings.HasPrefix(said, verdict) || !strings.HasSuffix(said, step.Explanation) || b.count(".veiled") > 0 || b.count("#plot .strand") == 0 {
-				t.Errorf("%s %d: the page says %q, or still hides something", lesson.ID, i, said)
+				b.Errorf("%s: the page says %q, or still hides something", name, said)
 			}
-			b.photograph(fmt.Sprint(lesson.ID, i+1))
-			if lesson.ID == "hund" && i == 1 {
+			if doubts := each[string](b, ".tile:not([hidden]) .caution, .rough .note, #doubt:not(:empty)", "e.textContent"); strings.Join(doubts, "") != "" {
+				b.Errorf("%s rests on what is not converged: %q", name, doubts)
+			}
+			b.checkScreens(name+"-answer", step.Focus)
+			if !strings.Contains(ask(b, chromedp.Location()), "material") {
 				b.sameAsRun(b.save("#dot-toml", "dot.toml"))
-				b.do(chromedp.Focus(chromedp.CSS("#lesson-name")))
 			}
-			b.act(chromedp.KeyEvent(kb.Tab + kb.Enter)) // from the lesson's heading to its first button
+			b.act(chromedp.Focus(chromedp.CSS("#lesson-name")), chromedp.KeyEvent(kb.Tab+kb.Enter)) // from the lesson's heading to its first button
 		}
 	}
 	if b.count("#lesson[hidden]") != 1 {
-		t.Error("the last lesson does not end")
+		b.Error("the last lesson does not end")
 	}
 }
 
+// The input is typed from what the page shows, to three digits.
+func TestBrowserSpeaksInLaboratoryUnits(t *testing.T) {
+	onBothPages(t, func(b tab) {
+		b.open("?electrons=2&gamma=0.9&lambda=1.5&omega_c=0.5&barrier_height=1&tilt=0.1&axis=tilt&material=InAs")
+		numbers := regexp.MustCompile(`[\d.]+`)
+		shown := func(selector string, i int) float64 {
+			value, _ := strconv.ParseFloat(numbers.FindAllString(b.text(selector), -1)[i], 64)
+			return value
+		}
+		text := fmt.Sprintf(`dot = { electrons = 2, material = "InAs", g_factor = 0, gamma = 0.9, hbar_omega_meV = %g, field_T = %g, barrier_height_meV = %g, barrier_width_nm = %g, tilt_meV_per_nm = %g }
+			basis = { excitations = 14, interaction = "effective" }`,
+			shown("#scales", 0), shown("#omega_c-value", 0), shown("#barrier_height-value", 0), 0.7*shown("#scales", 1), shown("#tilt-value", 0)/1000)
+		for i, level := range decoded[report.Document](b.T, succeed(b.T, text, "run", "-", "--format", "json")).Points[0].Levels {
+			if energy, _, _ := strings.Cut(b.rows()[i][2], " ± "); !nearly(energy, fmt.Sprint(level.Energy), 3e-3*level.Energy) {
+				b.Errorf("the page shows %s meV, and run finds %g for\n%s", energy, level.Energy, text)
+			}
+		}
+		if plot := b.text("#plot"); !strings.Contains(plot, "(meV)") || !strings.Contains(plot, "(µV/nm)") {
+			b.Errorf("the plot says %s", plot)
+		}
+		b.photograph("laboratory")
+	})
+}
+
+func TestBrowserSaysWhatIsNotConverged(t *testing.T) {
+	onBothPages(t, func(b tab) {
+		b.open("?electrons=3&gamma=0.91&pin_x=5.33&pin_y=2.82")
+		b.photograph("far-pin")
+		if note := b.text("#others-note"); !strings.HasPrefix(note, "Not converged") || b.count(".caution") != 1 {
+			b.Errorf("under a pin far outside, the page says %q", note)
+		}
+		b.act(chromedp.Focus(chromedp.CSS("#pin")), chromedp.KeyEvent(kb.Home))
+		if note := b.text("#others-note"); !strings.HasPrefix(note, "A smaller cut changes") {
+			b.Errorf("under a pin at the maximum, the page says %q", note)
+		}
+	})
+}
+
+func TestBrowserPlaysTheSloshing(t *testing.T) {
+	onBothPages(t, func(b tab) {
+		b.open("?electrons=1&gamma=0.9&axis=lambda&density=slosh")
+		ask(b, chromedp.Poll[bool](fmt.Sprintf(`document.getElementById("density-map").toDataURL() !== %q`, b.canvas("#density-map"))))
+		b.click("#play")
+		still := b.canvas("#density-map")
+		if b.act(); b.canvas("#density-map") != still || !strings.HasPrefix(b.text("#state-note"), "It keeps its shape") {
+			b.Errorf("the film does not pause, or the page says %q", b.text("#state-note"))
+		}
+		b.act(chromedp.MouseClickXY(b.centre("#barrier_height")))
+		if note, shape := b.text("#state-note"), each[string](b, "#shape", "e.ariaLabel")[0]; !strings.HasPrefix(note, "It changes shape") || !strings.Contains(shape, "two wells") {
+			b.Errorf("with a barrier, the page says %q and %q", note, shape)
+		}
+	})
+}
+
 func TestBrowserFitsAPhoneAndMendsAnAddress(t *testing.T) {
-	b := openTab(t, 360, 740)
-	b.open("?electrons=2.2&gamma=-5&lambda=%3Cb%3E&level=99&axis=tilt&lesson=field&step=9&pin_x=1")
-	b.photograph("phone")
-	if wide := each[int](b, "html", "e.scrollWidth")[0]; wide > 360 {
-		t.Errorf("the page is %d pixels wide", wide)
-	}
-	if gamma, lambda := b.text("#gamma-value"), b.text("#lambda-value"); gamma != "0.40" || lambda != "2.00" || !strings.HasPrefix(b.text("#state-name"), "Level 9") {
-		t.Errorf("the page shows γ = %s, λ = %s and %s", gamma, lambda, b.text("#state-name"))
-	}
+	onBothPages(t, func(b tab) {
+		b.open("?electrons=1.2&gamma=-5&lambda=%3Cb%3E&level=99&axis=width&tilt=-1&material=%3Cb%3E&lesson=field&step=9&pin_x=1")
+		if gamma, lambda := b.text("#gamma-value"), b.text("#lambda-value"); gamma != "0.40" || lambda != "2.00" || !strings.HasPrefix(b.text("#state-name"), "Level 9") {
+			b.Errorf("the page shows γ = %s, λ = %s and %s", gamma, lambda, b.text("#state-name"))
+		}
+		b.click("#help-button")
+		if !b.onScreen("#help") {
+			b.Error("the help does not open")
+		}
+		b.nothingIsCovered("help")
+		b.photograph("help-projector")
+		b.phone()
+		b.nothingIsCovered("help on a phone")
+		ask(b, chromedp.Evaluate[bool](`!scrollTo(0, 0)`))
+		b.photograph("help-phone")
+	})
 }

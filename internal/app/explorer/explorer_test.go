@@ -114,6 +114,15 @@ func TestLightKeepsTheSpin(t *testing.T) {
 	}
 }
 
+// Four quanta along x cost as much as one along y here, but only that one is bright.
+func TestLightChangesTheParity(t *testing.T) {
+	for _, l := range fetch[levelsAnswer](t, inBrowser(), "levels?electrons=1&gamma=0.5&lambda=0&omega_c=0").Levels[4:6] {
+		if (l.Light > 0) != (l.Parity < 0) {
+			t.Errorf("light gives %+v", l)
+		}
+	}
+}
+
 func TestPicturesCountTheElectrons(t *testing.T) {
 	e := ForServer()
 	const doublet = "electrons=3&gamma=0.8&lambda=2&omega_c=0.5&level=0"
@@ -246,7 +255,7 @@ func TestATiltedPictureKeepsItsPlace(t *testing.T) {
 func TestTheHighestCutGivesARoughAnswer(t *testing.T) {
 	e := inBrowser()
 	e.ranges[1].cuts = effort{8, 8, 8, 8}
-	const crystal = "?electrons=2&gamma=0.4&lambda=10&omega_c=0"
+	const crystal = "?electrons=2&gamma=0.9&lambda=10&omega_c=0"
 	if a := fetch[levelsAnswer](t, e, "levels"+crystal); !a.Rough || !a.Final {
 		t.Errorf("got %+v", a)
 	}

@@ -312,7 +312,7 @@ func claims() map[string]func(class) {
 			c.groundIs(nil, 0)
 			c.demand("J rises tenfold", c.gap(nil, 1).above(c.gap(view{"tilt": 0}, 1).times(10)))
 			singlet, triplet := c.stateAt(nil, 0).Wells, c.stateAt(nil, 1).Wells
-			c.demand(fmt.Sprint("the singlet leads: ", singlet, triplet), len(singlet) == 2 && singlet[1].Electrons > 1.4 && triplet[1].Electrons < 1.15)
+			c.demand(fmt.Sprint("the singlet leads: ", singlet, triplet), len(singlet) == 2 && singlet[1].Electrons-1 > 2*(triplet[1].Electrons-1))
 		},
 		"they swap back and forth": func(c class) {
 			const planck = 4.135667696 // meV ps

@@ -110,12 +110,20 @@ type level struct {
 
 // light is a level's share of all that the lowest level absorbs, (f_x + f_y)/2N.
 func light(levels []spectrum.Level, i, electrons int) float64 {
-	// A strength is the mean of a degenerate group, which may hold spins that light cannot reach.
+	// A strength is the mean of a degenerate group, which may hold sectors that light cannot reach.
 	lowest, v := levels[:min(levels[0].Observables.Degeneracy, len(levels))], levels[i].Observables
-	if !slices.ContainsFunc(lowest, func(from spectrum.Level) bool { return from.Spin == levels[i].Spin }) {
+	if !slices.ContainsFunc(lowest, func(from spectrum.Level) bool { return dipoleJoins(from, levels[i]) }) {
 		return 0
 	}
 	return (v.StrengthX + v.StrengthY) / float64(2*electrons)
+}
+
+// dipoleJoins has the selection rules of x and y.
+func dipoleJoins(a, b spectrum.Level) bool {
+	if l, m := a.Observables.L, b.Observables.L; l != nil && m != nil && (*l-*m)*(*l-*m) != 1 {
+		return false
+	}
+	return a.Spin == b.Spin && a.Parity*b.Parity <= 0
 }
 
 // levelsOf needs the observables of every level.

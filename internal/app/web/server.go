@@ -1,7 +1,5 @@
-// Package web serves the explorer: a page for teaching, and the requests behind it.
-//
-// Every answer comes from a TOML input that is read as `anisodot run` reads it,
-// so the input that the page hands out is the one that was solved.
+// Package web holds the explorer's page. It serves it along with the answers of package
+// explorer, or writes it as files for any web host.
 package web
 
 import (
@@ -14,28 +12,25 @@ import (
 	"net"
 	"net/http"
 	"path"
-	"runtime"
 	"strings"
 	"sync/atomic"
+	"time"
 
-	"github.com/anisodot/anisodot/dot"
-	"github.com/anisodot/anisodot/spectrum"
+	"github.com/anisodot/anisodot/internal/app/explorer"
 )
 
 //go:embed static
 var static embed.FS
 
-// explorer holds what the requests share.
-type explorer struct {
-	// The quick queue keeps small dots and pins from waiting behind long solves.
-	quick, slow *queue
-	cache       *cache
-}
-
-func newExplorer() *explorer {
-	slots := min(max(runtime.GOMAXPROCS(0), 2), mostSlots)
-	return &explorer{quick: newQueue(slots, 2, quickMemory), slow: newQueue(slots, 1, slowMemory), cache: newCache(cacheBytes)}
-}
+// Limits of a request and of the server. docs/explorer.md states them.
+const (
+	addressBytes    = 1024
+	headerBytes     = 16 << 10
+	mostConnections = 512
+	readTime        = 10 * time.Second
+	idleTime        = 30 * time.Second
+	requestTime     = 3 * time.Minute
+)
 
 // Serve answers on a listener until ctx is done. Names are the host names that
 // a browser may use besides localhost and numeric addresses.
@@ -44,7 +39,7 @@ func Serve(ctx context.Context, listener net.Listener, names []string) error {
 	admitted := hosts{names: names, public: isTCP && !address.IP.IsLoopback()}
 	var open atomic.Int64
 	server := &http.Server{
-		Handler:        guard(admitted, newExplorer().routes()),
+		Handler:        guard(admitted, routes(explorer.ForServer())),
 		BaseContext:    func(net.Listener) context.Context { return ctx },
 		MaxHeaderBytes: headerBytes, ReadHeaderTimeout: readTime, IdleTimeout: idleTime, WriteTimeout: requestTime + readTime,
 		ConnState: func(connection net.Conn, state http.ConnState) {
@@ -62,16 +57,22 @@ func Serve(ctx context.Context, listener net.Listener, names []string) error {
 	return nil
 }
 
-func (e *explorer) routes() http.Handler {
+func routes(e *explorer.Explorer) http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /", serveFile)
-	mux.HandleFunc("GET /api/ranges", func(w http.ResponseWriter, _ *http.Request) { writeJSON(w, ranges()) })
-	mux.Handle("GET /api/levels", answer(e.levels, "basis"))
-	mux.Handle("GET /api/state", answer(e.state, "basis", "level"))
-	mux.Handle("GET /api/conditional", answer(e.conditional, "basis", "level", "pin_x", "pin_y"))
-	mux.Handle("GET /api/curves", answer(e.curves, "axis"))
-	mux.Handle("GET /api/input.toml", answer(writeInput, "axis"))
-	mux.Handle("GET /api/levels.csv", answer(e.writeCSV, "axis"))
+	mux.HandleFunc("GET /api/{route}", func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithTimeout(r.Context(), requestTime)
+		defer cancel()
+		problem := e.Answer(ctx, r.PathValue("route"), r.URL.RawQuery, func(mediaType string, piece []byte) {
+			setType(w, mediaType)
+			// A write fails only if the browser has left, which also ends the request's context.
+			_, _ = w.Write(piece)
+			_ = http.NewResponseController(w).Flush()
+		})
+		if problem != nil {
+			writeProblem(w, problem.Status, problem.Error)
+		}
+	})
 	return mux
 }
 
@@ -91,58 +92,13 @@ func serveFile(w http.ResponseWriter, r *http.Request) {
 	_, _ = w.Write(content) // fails only if the browser has left
 }
 
-// answer reads the query, which may hold the dot and the given keys, and reports what goes wrong.
-func answer(handle func(context.Context, http.ResponseWriter, query) error, keys ...string) http.HandlerFunc {
-	return func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithTimeout(r.Context(), requestTime)
-		defer cancel()
-		q, err := readQuery(r.URL.RawQuery, keys)
-		if err == nil {
-			err = handle(ctx, w, q)
-		}
-		if err != nil {
-			p := problemOf(err)
-			writeProblem(w, p.Status, p.Error)
-		}
-	}
-}
-
-// problem is an error as the page gets it.
-type problem struct {
-	Error  string `json:"error"`
-	Status int    `json:"status"`
-}
-
-func problemOf(err error) problem {
-	_, refused := errors.AsType[*dot.InputError](err)
-	switch {
-	case refused:
-		return problem{err.Error(), http.StatusBadRequest}
-	case errors.Is(err, spectrum.ErrAccuracy), errors.Is(err, errTooCostly):
-		return problem{errTooCostly.Error(), http.StatusUnprocessableEntity}
-	case errors.Is(err, errBusy), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
-		return problem{errBusy.Error(), http.StatusServiceUnavailable}
-	}
-	return problem{err.Error(), http.StatusInternalServerError}
-}
-
 func writeProblem(w http.ResponseWriter, status int, message string) {
 	if status == http.StatusServiceUnavailable {
 		w.Header().Set("Retry-After", "2")
 	}
 	setType(w, "application/json")
 	w.WriteHeader(status)
-	writeJSON(w, problem{message, status})
-}
-
-// writeJSON writes one line, and sends it at once.
-func writeJSON(w http.ResponseWriter, value any) {
-	if w.Header().Get("Content-Type") == "" {
-		setType(w, "application/json")
-	}
-	// A write fails only if the browser has left, which also ends the request's context.
-	_ = json.NewEncoder(w).Encode(value)
-	_ = http.NewResponseController(w).Flush()
+	_ = json.NewEncoder(w).Encode(explorer.Problem{Error: message, Status: status}) // fails only if the browser has left
 }
 
 func setType(w http.ResponseWriter, mediaType string) {

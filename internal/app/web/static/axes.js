@@ -11,8 +11,10 @@ export class Scale {
    * @param {number} high
    * @param {number} start the pixel of low
    * @param {number} end
+   * @param {number} factor turns a number into the unit of the ticks
    */
-  constructor(low, high, start, end) {
+  constructor(low, high, start, end, factor) {
+    this.factor = factor;
     this.low = low;
     this.high = high;
     this.start = start;
@@ -34,24 +36,40 @@ export class Scale {
    * @param {number} spacing
    */
   ticks(spacing) {
-    const least = ((this.high - this.low) * spacing) / Math.max(Math.abs(this.end - this.start), spacing);
+    const [low, high] = [this.low * this.factor, this.high * this.factor];
+    const least = ((high - low) * spacing) / Math.max(Math.abs(this.end - this.start), spacing);
     const power = 10 ** Math.floor(Math.log10(least));
     const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-    const [first, last] = [Math.ceil(this.low / step - 1e-9), Math.floor(this.high / step + 1e-9)];
+    const [first, last] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)];
     const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
-    return Array.from({ length: last - first + 1 }, (_, i) => ({ at: this.pixel((first + i) * step), text: ((first + i) * step).toFixed(decimals) }));
+    return Array.from({ length: last - first + 1 }, (_, i) => ({ at: this.pixel(((first + i) * step) / this.factor), text: ((first + i) * step).toFixed(decimals) }));
+  }
+}
+
+/** A logarithmic scale. What is not above its low end lies there, at a tick that says so. */
+export class Decades extends Scale {
+  /** @param {number} value */
+  pixel(value) {
+    const part = Math.log(Math.max(value, this.low) / this.low) / Math.log(this.high / this.low);
+    return super.pixel(this.low + part * (this.high - this.low));
+  }
+
+  ticks() {
+    const [first, last] = [Math.ceil(Math.log10(2.5 * this.low * this.factor)), Math.floor(Math.log10(this.high * this.factor))];
+    const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+    return [{ at: this.start, text: "≈ 0" }, ...powers.map((power) => ({ at: this.pixel(10 ** power / this.factor), text: (10 ** power).toFixed(Math.max(-power, 0)) }))];
   }
 }
 
 /**
- * Centred lettering, in which ωc and ω0 get their subscripts.
+ * Centred lettering, in which ωc and Vb get their subscripts.
  * @param {number} x
  * @param {number} y
  * @param {string} words
  * @param {Attributes} [attributes]
  */
 export function text(x, y, words, attributes = {}) {
-  const runs = words.split(/(?<=ω)([c0])/).map((run, i) => {
+  const runs = words.split(/(?<=[ωV])([cb])/).map((run, i) => {
     if (i === 0) return run;
     return svg("tspan", i % 2 ? { dy: "0.3em", "font-size": "75%" } : { dy: "-0.225em" }, run);
   });
@@ -68,11 +86,11 @@ export function text(x, y, words, attributes = {}) {
 export function drawAxes(x, y, xName, yName, em) {
   const faint = { stroke: "#16202c", "stroke-opacity": 0.09 };
   return [
-    ...x.ticks(3.2 * em).flatMap(({ at, text: words }) => [
+    ...x.ticks(3.6 * em).flatMap(({ at, text: words }) => [
       svg("path", { d: `M${at} ${y.start}v${0.35 * em}`, stroke: soft }), text(at, y.start + 1.35 * em, words),
     ]),
     ...y.ticks(2.2 * em).flatMap(({ at, text: words }) => [
-      svg("path", { d: `M${x.start} ${at}H${x.end}`, ...faint }), text(x.start - 0.7 * em, at + 0.35 * em, words, { "text-anchor": "end" }),
+      svg("path", { d: `M${x.start} ${at}H${x.end}`, ...faint }), text(x.start - 0.5 * em, at + 0.35 * em, words, { "text-anchor": "end" }),
     ]),
     svg("path", { d: `M${x.start} ${y.end}V${y.start}H${x.end}`, fill: "none", stroke: soft, "stroke-width": em / 12 }),
     text((x.start + x.end) / 2, y.start + 2.7 * em, xName),

@@ -1,22 +1,25 @@
-// The sliders and switches, and the drawing of the dot.
+// The sliders and switches.
 
-/** @import {Change, Reach, View} from "./types.js" */
-import { fill, find, html, part, setText, svg } from "./dom.js";
-import { ink } from "./marks.js";
+/** @import {Change, Offer, View} from "./types.js" */
+/** @import {Units} from "./units.js" */
+import { fill, find, html, part, setText } from "./dom.js";
+import { drawPotential } from "./potential.js";
+import { quantity, short } from "./units.js";
 import { axes } from "./view.js";
+import { symbol } from "./words.js";
 
 /**
- * @param {Reach[]} ranges
+ * @param {Offer} offer
  * @param {Change} change
- * @returns {(view: View) => void} shows a view
+ * @returns {(view: View, units: Units) => void} shows a view
  */
-export function makeControls(ranges, change) {
+export function makeControls({ ranges, materials }, change) {
   /** @type {[keyof View, [string | number, string][]][]} */
   const switches = [
     ["electrons", ranges.map((_, i) => [i + 1, String(i + 1)])],
-    ["axis", [["gamma", "γ"], ["omega_c", "field"], ["lambda", "λ"]]],
-    ["energies", [["gaps", "above the lowest"], ["total", "total"]]],
-    ["density", [["charge", "charge"], ["spin", "spin ↑ − ↓"]]],
+    ["axis", [["gamma", "γ"], ["lambda", "λ"], ["omega_c", "field"], ["barrier_height", "barrier"], ["tilt", "tilt"]]],
+    ["energies", [["gaps", "gaps"], ["log", "log"], ["total", "total"]]],
+    ["density", [["charge", "charge"], ["spin", "spin"], ["slosh", "slosh"]]],
     ["others", [["all", "all"], ["same", "same spin"], ["opposite", "other"]]],
   ];
   const radios = switches.flatMap(([key, options]) => options.map(([value, text]) => {
@@ -29,36 +32,52 @@ export function makeControls(ranges, change) {
     const slider = find(axis, HTMLInputElement);
     slider.addEventListener("input", () => change({ [axis]: slider.valueAsNumber }));
   }
-  return (view) => {
-    for (const { radio, key, value } of radios) radio.checked = view[key] === value;
-    for (const axis of axes) {
-      const { from, to } = ranges[view.electrons - 1][axis];
-      fill(find(axis, HTMLInputElement), { min: from, max: to }).valueAsNumber = view[axis];
-      setText(`${axis}-value`, view[axis].toFixed(3).replace(/0$/, ""));
+  const material = fill(find("material", HTMLSelectElement), {},
+    html("option", { value: "" }, "ħω₀, l₀"), ...materials.map(({ name }) => html("option", { value: name }, `${name}, meV`)));
+  material.addEventListener("change", () => change({ material: material.value }));
+  part("help-button").addEventListener("click", () => {
+    part("help").hidden = !part("help").hidden;
+    part("help-button").ariaExpanded = String(!part("help").hidden);
+  });
+  setText("barrier-width", String(ranges[0].barrier_width));
+
+  return (view, units) => {
+    const reach = ranges[view.electrons - 1];
+    const missing = [...axes.filter((axis) => reach[axis].points === 0), reach.sloshes ? "" : "slosh"];
+    const reason = `For up to ${ranges.findLastIndex((r) => r.sloshes) + 1} electrons`;
+    /** @type {(input: HTMLInputElement, name: string) => void} */
+    const offer = (input, name) => {
+      input.disabled = missing.includes(name);
+      for (const element of [input, ...input.labels ?? []]) element.title = input.disabled ? reason : "";
+    };
+    for (const { radio, key, value } of radios) {
+      radio.checked = view[key] === value;
+      offer(radio, String(value));
     }
-    drawShape(view);
+    for (const axis of axes) {
+      const slider = fill(find(axis, HTMLInputElement), { min: reach[axis].from, max: reach[axis].to });
+      const { factor, name } = units.axes[axis];
+      const number = factor === 1 ? view[axis].toFixed(3).replace(/0$/, "") : short(factor * view[axis]);
+      [slider.valueAsNumber, slider.ariaValueText] = [view[axis], `${number} ${name}`];
+      offer(slider, axis);
+      part(`${axis}-value`).replaceChildren(number, name ? html("small", {}, ` ${name}`) : "");
+    }
+    const field = symbol("omega_c", units);
+    part("field-symbol").replaceChildren(html("i", {}, field[0]), html("sub", {}, field.slice(1)));
+    if (material.value !== view.material) material.value = view.material;
+    setText("scales", scalesText(view, units));
+    drawPotential(view, reach.barrier_width, units);
   };
 }
 
 /**
- * The trap's contours, whose half axes go as γ^∓½, beside the circle of the same area.
  * @param {View} view
+ * @param {Units} units
  */
-function drawShape({ gamma, omega_c }) {
-  const radius = 54;
-  const [rx, ry] = [radius / Math.sqrt(gamma), radius * Math.sqrt(gamma)];
-  const contours = ["#d7eaf7", "#a9d2ee", "#74b5e0"].map((color, i) => {
-    const size = Math.sqrt(1 - i / 3);
-    return svg("ellipse", { rx: rx * size, ry: ry * size, fill: color, stroke: i ? "none" : "#0072b2", "stroke-width": 2 });
-  });
-  /** @type {(x: number, y: number, name: string, index: string) => Element} */
-  const label = (x, y, name, index) => svg("text", { x, y, "font-size": 14, "font-style": "italic", fill: ink }, name, svg("tspan", { dy: 3, "font-size": 10 }, index));
-  const field = [svg("circle", { cx: 112, cy: -44, r: 9, fill: "none", stroke: ink, "stroke-width": 1.5 }), svg("circle", { cx: 112, cy: -44, r: 2.5, fill: ink }), label(88, -39, "B", "")];
-  const ratio = svg("text", { x: -148, y: -46, "font-size": 13, fill: ink }, "γ = a", ...["y", "/a", "x"].map((text, i) => svg("tspan", { dy: i % 2 ? -3 : 3, "font-size": i % 2 ? 13 : 10 }, text)));
-  fill(find("shape", SVGSVGElement), { "aria-label": `The dot is an ellipse whose width is ${gamma} of its length.` }).replaceChildren(
-    ...contours,
-    svg("circle", { r: radius, fill: "none", stroke: "#7c8898", "stroke-dasharray": "3 4" }),
-    svg("path", { d: `M0 ${-ry}V0H${rx}`, fill: "none", stroke: ink, "stroke-width": 1.5 }),
-    label(rx / 2 - 8, 14, "a", "x"), label(-19, 3 - ry / 2, "a", "y"), ratio, ...(omega_c ? field : []),
-  );
+function scalesText({ material }, { energy, length, laboratory }) {
+  if (!material) return "";
+  if (!laboratory) return "No real dot has λ = 0, so the units stay ħω₀ and l₀.";
+  const omitted = { Si: " No valleys.", Ge: " Holes." }[material] ?? "";
+  const stiff = energy.factor > 50 ? " Real traps are softer." : "";
+  return `This λ means ħω₀ = ${quantity(1, energy)}, l₀ = ${quantity(1, length)}.${omitted}${stiff}`;
 }

@@ -2,6 +2,7 @@
 
 /** @import {View} from "./types.js" */
 /** @import {LevelPanel} from "./level.js" */
+/** @import {Units} from "./units.js" */
 import { fill, find, part, svg } from "./dom.js";
 import { ink } from "./marks.js";
 import { explain, request } from "./requests.js";
@@ -24,14 +25,15 @@ function plotFile(plot) {
  * @param {SVGSVGElement} plot
  * @param {LevelPanel} panel
  * @param {View} view
+ * @param {Units} units
  */
-async function pictureFile(plot, panel, view) {
+async function pictureFile(plot, panel, view, units) {
   const image = new Image();
   image.src = URL.createObjectURL(plotFile(plot));
   await image.decode();
   const [tall, margin, line] = [1200, 40, 60];
   const plotWidth = (tall * image.width) / image.height;
-  const mapHeight = tall / 2 - line;
+  const mapHeight = tall / 2 - 2 * line;
   const mapWidth = (mapHeight * panel.density.width) / panel.density.height;
   const page = new OffscreenCanvas(plotWidth + mapWidth + 3 * margin, tall + line + 2 * margin);
   const pen = page.getContext("2d");
@@ -41,14 +43,18 @@ async function pictureFile(plot, panel, view) {
   pen.drawImage(image, margin, margin + line, plotWidth, tall);
   URL.revokeObjectURL(image.src);
   [pen.font, pen.fillStyle] = ["34px system-ui, sans-serif", ink];
-  pen.fillText(`${dotText(view)}.   ${part("state-name").textContent}`, margin, margin + 30);
+  pen.fillText(`${dotText(view, units)}.   ${part("state-name").textContent}`, margin, margin + 30);
   const left = plotWidth + 2 * margin;
   const others = { all: "The others", same: "Others of the same spin", opposite: "Others of the other spin" }[view.others];
-  const maps = [{ map: panel.density, name: `Density of ${view.density}` }, { map: panel.others, name: `${others}, given one at the pin` }];
-  maps.forEach(({ map, name }, i) => {
+  const maps = view.density === "slosh"
+    ? [{ map: panel.density, name: "Density of charge", note: "density-note" }, { map: panel.film.history, name: "Along x, in time", note: "density-note" }]
+    : [{ map: panel.density, name: `Density of ${view.density}`, note: "density-note" }, { map: panel.others, name: `${others}, given one at the pin`, note: "others-note" }];
+  maps.forEach(({ map, name, note }, i) => {
     const top = margin + 2 * line + (i * tall) / 2;
     pen.fillText(name, left, top - 15, mapWidth);
-    if (map.checkVisibility({ visibilityProperty: true })) pen.drawImage(map, left, top, mapWidth, mapHeight);
+    if (!map.checkVisibility({ visibilityProperty: true })) return;
+    pen.drawImage(map, left, top, mapWidth, mapHeight);
+    pen.fillText(part(note).textContent ?? "", left, top + mapHeight + 40, mapWidth);
   });
   if (panel.pin.checkVisibility({ visibilityProperty: true })) {
     const scale = mapHeight / panel.others.clientHeight;
@@ -61,9 +67,9 @@ async function pictureFile(plot, panel, view) {
 }
 
 /**
- * @param {{view: () => View, plot: SVGSVGElement, panel: LevelPanel, tell: (trouble: string) => void}} page
+ * @param {{view: () => View, units: () => Units, plot: SVGSVGElement, panel: LevelPanel, tell: (trouble: string) => void}} page
  */
-export function makeDownloads({ view, plot, panel, tell }) {
+export function makeDownloads({ view, units, plot, panel, tell }) {
   /** @param {string} path */
   const fetched = async (path) => (await request(path)).blob();
   /** @type {Record<string, () => Promise<Blob>>} */
@@ -72,7 +78,7 @@ export function makeDownloads({ view, plot, panel, tell }) {
     "dot.csv": () => fetched(`api/levels.csv?${dotQuery(view())}`),
     "curves.toml": () => fetched(`api/input.toml?${curvesQuery(view())}`),
     "curves.csv": () => fetched(`api/levels.csv?${curvesQuery(view())}`),
-    "picture.png": () => pictureFile(plot, panel, view()),
+    "picture.png": () => pictureFile(plot, panel, view(), units()),
     "picture.svg": async () => plotFile(plot),
   };
   for (const [name, make] of Object.entries(files)) {

@@ -1,7 +1,7 @@
 // The guided lessons: each step sets the controls, asks for a prediction, and then shows the answer.
 
-/** @import {Change, Lesson, View} from "./types.js" */
-import { html, part, setText } from "./dom.js";
+/** @import {Change, Lesson, Step, View} from "./types.js" */
+import { fill, html, part, setText } from "./dom.js";
 import { initial } from "./view.js";
 
 /**
@@ -13,6 +13,12 @@ function button(text, act) {
   element.addEventListener("click", act);
   return element;
 }
+
+/**
+ * Keeps an equation on one line.
+ * @param {string} text
+ */
+const unbroken = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
 
 export class Tutor {
   #lessons;
@@ -27,7 +33,10 @@ export class Tutor {
   constructor(lessons, go) {
     this.#lessons = lessons;
     this.#go = go;
-    this.#tabs = [button("Explore", () => go({ lesson: "" })), ...lessons.map((lesson, i) => button(`${i + 1}. ${lesson.name}`, () => this.#open(lesson, 1, 0)))];
+    this.#tabs = [button("Explore", () => go({ lesson: "" })), ...lessons.map((lesson, i) => {
+      const tab = button(String(i + 1), () => this.#open(lesson, 1, 0));
+      return fill(tab, { "aria-label": `Lesson ${i + 1}: ${lesson.name}` }, html("span", { class: "name" }, `. ${lesson.name}`));
+    })];
     part("lessons").append(...this.#tabs);
   }
 
@@ -43,20 +52,23 @@ export class Tutor {
 
   /**
    * @param {View} view
-   * @returns {string[]} the parts of the page that must be veiled
+   * @returns {Step | undefined} the one that is open
    */
   show(view) {
     const index = this.#lessons.findIndex((lesson) => lesson.id === view.lesson);
     this.#tabs.forEach((tab, i) => tab.setAttribute("aria-current", String(i === index + 1)));
+    const step = this.#lessons[index]?.steps[view.step - 1];
+    part("main").dataset.focus = step?.focus ?? "";
     const place = `${view.lesson} ${view.step} ${view.guess}`;
     if (place !== this.#shown) {
       const first = this.#shown === "";
       this.#shown = place;
       part("lesson").hidden = index < 0;
       if (index >= 0) this.#write(index, view);
-      if (index >= 0 && !first) part("lesson-name").focus(); // the button that was pressed may be gone
+      if (index >= 0 && !first) part("lesson-name").focus({ preventScroll: true }); // the button that was pressed may be gone
+      if (index >= 0 && part("main").offsetHeight > 1.5 * innerHeight) part("lesson").scrollIntoView();
     }
-    return index < 0 || view.guess ? [] : this.#lessons[index].steps[view.step - 1].veil;
+    return step;
   }
 
   /**
@@ -69,12 +81,12 @@ export class Tutor {
     setText("lesson-name", lesson.title);
     part("lesson-name").append(" ", html("small", {}, `${step} of ${lesson.steps.length}`));
     if (!guess) {
-      setText("lesson-text", question);
+      setText("lesson-text", unbroken(question));
       part("lesson-buttons").replaceChildren(...choices.map((choice, i) => button(choice, () => this.#open(lesson, step, i + 1))));
       return;
     }
     const verdict = guess === answer ? `✓ Yes: ${choices[answer - 1]}.` : `You said “${choices[guess - 1]}”, but it is: ${choices[answer - 1]}.`;
-    part("lesson-text").replaceChildren(html("strong", {}, verdict), ` ${explanation}`);
+    part("lesson-text").replaceChildren(html("strong", {}, verdict), ` ${unbroken(explanation)}`);
     const following = this.#lessons.at(index + 1);
     let next = button("Explore on your own", () => this.#go({ lesson: "" }));
     if (step < lesson.steps.length) next = button("Next question", () => this.#open(lesson, step + 1, 0));

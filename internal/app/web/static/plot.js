@@ -1,20 +1,25 @@
 // The levels against one control, with the cursor and the transitions.
 
-/** @import {Answer, Change, Curves, Span, Transition, View} from "./types.js" */
+/** @import {Answer, Change, Curves, Sample, Span, Transition, View} from "./types.js" */
+/** @import {Units} from "./units.js" */
 /** @import {Strand, Vertex} from "./strands.js" */
-import { Scale, drawAxes, text } from "./axes.js";
+import { Decades, Scale, drawAxes, text } from "./axes.js";
 import { clamp, fill, find, rem, svg } from "./dom.js";
 import { ink, isBright, marker, soft, stroke, styleOf, sun } from "./marks.js";
 import { energiesAt, height, join } from "./strands.js";
 import { curvesQuery } from "./view.js";
-import { changeText, dotText, placeText, spinText, symbols } from "./words.js";
+import { changeText, dotText, placeText, spinText, symbol } from "./words.js";
 
 /**
  * @typedef {{x: Scale, y: Scale, em: number}} Frame
- * @typedef {{view: View, span: Span, curves: Curves | null, answer: Answer | null, remark: string}} Scene
+ * @typedef {{view: View, span: Span, curves: Curves | null, answer: Answer | null, remark: string, units: Units}} Scene
  */
 
-const axisNames = { gamma: "roundness γ (1 is a circle)", lambda: "repulsion λ", omega_c: "magnetic field ωc/ω0" };
+const axisNames = { gamma: "roundness", lambda: "repulsion", omega_c: "magnetic field", barrier_height: "barrier", tilt: "tilt" };
+const caution = "#9a3400";
+
+/** @type {(name: string, unit: {name: string}) => string} */
+const titled = (name, unit) => (unit.name ? `${name} (${unit.name})` : name);
 
 /**
  * @param {Frame} frame
@@ -41,8 +46,30 @@ function drawStrands(frame, strands, ceiling) {
     // A group is as pale where its bands overlap as elsewhere.
     ...spins.map((spin) => svg("g", { fill: styleOf(spin).color, opacity: 0.13 }, ...strands.filter((s) => s.spin === spin)
       .map(({ vertices }) => svg("path", { d: `M${trace(frame, vertices, 1)}L${trace(frame, vertices.toReversed(), -1)}Z` })))),
+    ...strands.flatMap(({ vertices }) => {
+      const lit = vertices.flatMap((v, i) => (v.bright ? [`${vertices[i - 1]?.bright ? "L" : "M"}${trace(frame, [v], 0)}`] : []));
+      return lit.length ? [svg("path", { class: "bright", d: lit.join(""), fill: "none", stroke: "#f0e442", "stroke-width": 0.6 * em })] : [];
+    }),
     ...strands.toSorted((a, b) => a.spin - b.spin)
       .map(({ spin, vertices }) => fill(stroke(`M${trace(frame, vertices, 0)}`, spin, 0.17 * em), { class: "strand" })),
+  ];
+}
+
+/**
+ * Hatches the stretches whose cut is too small.
+ * @param {Frame} frame
+ * @param {Sample[]} samples
+ */
+function drawRough({ x, y, em }, samples) {
+  const stretches = samples.flatMap(({ rough, value }, i) => {
+    const [from, to] = [samples[i - 1], samples[i + 1]].map((other) => x.pixel(other?.value ?? value));
+    return rough ? [`M${from} ${y.end}H${to}V${y.start}H${from}Z`] : [];
+  });
+  if (stretches.length === 0) return [];
+  const line = svg("path", { d: `M0 0V${em}`, stroke: caution, "stroke-opacity": 0.45, "stroke-width": em / 5 });
+  return [
+    svg("pattern", { id: "hatch", width: 0.6 * em, height: em, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" }, line),
+    svg("path", { class: "unconverged", d: stretches.join(""), fill: "url(#hatch)" }),
   ];
 }
 
@@ -112,6 +139,9 @@ function drawLegend({ em }, spins, bright, width) {
   });
 }
 
+/** @param {number} em */
+const warning = (em) => ({ fill: caution, "text-anchor": "end", "font-size": 0.85 * em, "font-weight": "bold", stroke: "#fff", "stroke-width": em / 4, "paint-order": "stroke" });
+
 export class Plot {
   element = find("plot", SVGSVGElement);
   /** @type {{frame: Frame, view: View, strands: Strand[], places: {x: number, y: number}[]} | null} */
@@ -167,39 +197,49 @@ export class Plot {
   }
 
   /** @param {Scene} scene */
-  draw({ view, span, curves, answer, remark }) {
+  draw({ view, span, curves, answer, remark, units }) {
     const { width, height: depth } = this.element.getBoundingClientRect();
     const em = Math.min(rem(), width / 25);
-    const gaps = view.energies === "gaps";
-    const { strands, ceiling } = join(curves?.samples ?? [], gaps);
+    const gaps = view.energies !== "total";
+    const samples = curves?.samples ?? [];
+    /** @param {{value: number}} place */
+    const within = ({ value }) => value > span.from - 1e-9 && value < span.to + 1e-9;
+    const shown = samples.filter(within);
+    const { strands, ceiling } = join(shown, curves?.strands.filter((_, i) => within(samples[i])) ?? [], gaps);
     const levels = answer?.levels ?? [];
     const heights = levels.map((level) => height(level, gaps ? levels[0] : null));
     const energies = [...heights, ...ceiling, ...strands.flatMap((strand) => strand.vertices)].map((v) => v.energy);
     const [low, high] = energies.length ? [Math.min(...energies), Math.max(...energies)] : [0, 1];
     const margin = 0.06 * Math.max(high - low, 0.01);
-    const x = new Scale(span.from, span.to, 4.5 * em, width - em);
-    const y = new Scale(low - margin, high + margin, depth - 3.2 * em, 3 * em);
+    const unit = units.axes[view.axis];
+    const x = new Scale(span.from, span.to, (view.energies === "log" ? 5.4 : 4.5) * em, width - 1.3 * em, unit.factor);
+    const ends = /** @type {const} */ ([depth - 3.2 * em, 3 * em, units.energy.factor]);
+    const y = view.energies === "log" ? new Decades(2e-4, 1.5 * Math.max(high, 1), ...ends) : new Scale(low - margin, high + margin, ...ends);
+    const xName = titled(`${axisNames[view.axis]} ${symbol(view.axis, units)}`, unit);
     const frame = { x, y, em };
     const places = answer ? placeMarkers(frame, answer.dot[view.axis], heights) : [];
     this.#drawn = { frame, view, strands, places };
 
     const spins = [...new Set([...levels, ...strands].map((item) => item.spin))].sort();
-    const transitions = curves?.transitions ?? [];
-    const changes = transitions.map((t) => ` The ground state changes at ${symbols[view.axis]} = ${placeText(t)}.`).join("");
+    const transitions = curves?.transitions?.filter(within) ?? [];
+    const doubt = [shown.some((sample) => sample.rough) && "where hatched", answer?.rough && "at the cursor"].filter(Boolean).join(", and ");
+    const changes = transitions.map((t) => ` The ground state changes at ${symbol(view.axis, units)} = ${placeText(t, unit)}.`).join("");
     fill(this.element, {
       viewBox: `0 0 ${width} ${depth}`, "font-size": em, "font-family": "system-ui, sans-serif",
-      "aria-label": `The levels against the ${axisNames[view.axis]}, with the cursor at ${dotText(view)}.${changes}`,
+      "aria-label": `The levels against the ${axisNames[view.axis]}, with the cursor at ${dotText(view, units)}.${changes}`,
     }).replaceChildren(
-      svg("g", { opacity: curves?.query === curvesQuery(view) ? 1 : 0.3 }, ...drawStrands(frame, strands, ceiling), ...drawTransitions(frame, transitions)),
-      ...drawAxes(x, y, axisNames[view.axis], gaps ? "energy above the lowest / ħω0" : "energy / ħω0", em),
-      ...drawLegend(frame, spins, levels.some(isBright), width),
+      svg("g", { opacity: curves?.query === curvesQuery(view) && samples.length === span.points ? 1 : 0.35 },
+        ...drawStrands(frame, strands, ceiling), ...drawRough(frame, shown), ...drawTransitions(frame, transitions)),
+      ...drawAxes(x, y, xName, titled(gaps ? "gap to the lowest" : "energy", units.energy), em),
+      ...drawLegend(frame, spins, levels.some(isBright) || strands.some(({ vertices }) => vertices.some((v) => v.bright)), width),
       text((x.start + x.end) / 2, (y.start + y.end) / 2, remark, { fill: soft }),
+      text(x.end, y.start - 0.5 * em, doubt && `not converged ${doubt}`, { id: "doubt", ...warning(em) }),
       svg("path", { id: "cursor", d: `M${x.pixel(view[view.axis])} ${y.start}V${y.end}`, stroke: ink, "stroke-width": em / 10 }),
       ...places.flatMap((place, i) => (isBright(levels[i]) ? [sun(place.x, place.y, 1.05 * em)] : [])),
       ...places.map((place, i) => {
         const [top, bottom] = [1, -1].map((side) => clamp(y.pixel(heights[i].energy + side * heights[i].error), y.end, y.start));
         const { spin } = levels[i];
-        return svg("g", { class: "level" },
+        return svg("g", { class: "level", opacity: answer?.rough ? 0.45 : 1 },
           svg("path", { d: `M${place.x} ${top}V${bottom}`, stroke: styleOf(spin).color, "stroke-width": em / 4 }),
           marker(spin, place.x, place.y, 0.48 * em));
       }),

@@ -1,4 +1,11 @@
-// Talking to the server: requests that wait while it is busy, and work that can be overtaken.
+// Asking the server or the workers: requests that wait while it is busy, and work that can be overtaken.
+
+import { Workers } from "./workers.js";
+
+const workers = document.querySelector("meta[name=answers][content=workers]") && new Workers();
+
+/** Whether the page solves its dots itself. */
+export const serverless = workers !== null;
 
 /** The server's own account of why it gave no answer. */
 export class Refusal extends Error {
@@ -14,7 +21,7 @@ export class Refusal extends Error {
  * @param {AbortSignal} [signal]
  */
 export async function request(path, signal) {
-  const response = await fetch(path, { signal });
+  const response = await (workers?.fetch(path, signal) ?? fetch(path, { signal }));
   if (!response.ok) throw new Refusal(await response.json());
   return response;
 }
@@ -61,8 +68,10 @@ export async function pause(milliseconds, signal) {
 }
 
 /** @param {unknown} error */
-export const explain = (error) =>
-  error instanceof Refusal ? error.message : "the server does not answer; is `anisodot serve` still running?";
+export function explain(error) {
+  if (error instanceof Refusal) return error.message;
+  return serverless ? "a part of the page could not be loaded; try again" : "the server does not answer; is `anisodot serve` still running?";
+}
 
 /** @typedef {(signal: AbortSignal) => Promise<void>} Work */
 

@@ -1,10 +1,10 @@
 // What has been computed for the view, and the requests that keep it up to date.
 
-/** @import {Answer, Conditional, Curves, Levels, Sample, State, Transition, View} from "./types.js" */
-import { Channel, Refusal, getJSON, getLines, pause } from "./requests.js";
+/** @import {Answer, Conditional, Curves, Levels, Sample, Slosh, State, Transition, View} from "./types.js" */
+import { Channel, Refusal, getJSON, getLines, pause, serverless } from "./requests.js";
 import { curvesQuery, dotQuery, pinQuery } from "./view.js";
 
-const grace = 200; // ms
+const grace = serverless ? 600 : 200; // ms
 const rest = 200; // ms that a slider must stand still before long work starts
 
 export class Results {
@@ -16,13 +16,15 @@ export class Results {
   state = null;
   /** @type {Conditional | null} null also if the pin is where the level has no density */
   conditional = null;
+  /** @type {(Slosh & {query: string}) | null} */
+  slosh = null;
 
   /** @param {() => void} changed */
   constructor(changed) {
     this.changed = changed;
     this.channels = {
       levels: new Channel(changed, grace), state: new Channel(changed, grace), conditional: new Channel(changed, grace),
-      finer: new Channel(changed, 0), curves: new Channel(changed, 0),
+      finer: new Channel(changed, 0), curves: new Channel(changed, 0), slosh: new Channel(changed, 0),
     };
   }
 
@@ -50,7 +52,15 @@ export class Results {
       await pause(rest, signal);
       await getLevels(finer, signal);
     });
-    channels.curves.want(curvesQuery(view), (signal) => this.#getCurves(view, signal));
+    // The curves leave the cores to the page's first answer.
+    channels.curves.want(answer || !channels.levels.working ? curvesQuery(view) : "", (signal) => this.#getCurves(view, signal));
+    const released = view.density === "slosh" ? dotQuery(view) : "";
+    channels.slosh.want(released, async (signal) => {
+      await pause(rest, signal);
+      /** @type {Slosh} */
+      const slosh = await getJSON(`api/slosh?${released}`, signal);
+      this.slosh = { ...slosh, query: released };
+    });
     if (answer && view.level < answer.levels.length) this.#followLevel(view, answer);
   }
 
@@ -65,7 +75,7 @@ export class Results {
       const state = await getJSON(`api/state?${query}`, signal);
       this.state = { ...state, answer, level: view.level };
     });
-    const pinned = answer.dot.electrons > 1 ? query + pinQuery(view) : "";
+    const pinned = answer.dot.electrons > 1 && view.density !== "slosh" ? query + pinQuery(view) : "";
     if (!pinned) this.conditional = null;
     this.channels.conditional.want(pinned, async (signal) => {
       try {
@@ -85,10 +95,10 @@ export class Results {
   async #getCurves(view, signal) {
     await pause(this.curves ? rest : 0, signal);
     /** @type {Curves} */
-    const curves = { dot: view, axis: view.axis, query: curvesQuery(view), samples: [] };
-    await getLines(`api/curves?${curves.query}`, signal, (/** @type {Sample | {transitions: Transition[]}} */ line) => {
+    const curves = { dot: view, axis: view.axis, query: curvesQuery(view), samples: [], strands: [] };
+    await getLines(`api/curves?${curves.query}`, signal, (/** @type {Sample & {strands: number[][]} | {transitions: Transition[]}} */ line) => {
       if ("transitions" in line) curves.transitions = line.transitions;
-      else curves.samples = [...curves.samples, line].sort((a, b) => a.value - b.value);
+      else [curves.samples, curves.strands] = [[...curves.samples, line].sort((a, b) => a.value - b.value), line.strands];
       if (curves.samples.length > 1) this.curves = curves;
       this.changed();
     });

@@ -1,9 +1,10 @@
 // The table of the levels at the cursor. Its rows are radio buttons, so the arrow keys walk through them.
 
 /** @import {Answer, Change} from "./types.js" */
+/** @import {Units} from "./units.js" */
 import { find, html, part, setText, svg } from "./dom.js";
 import { isBright, marker, sun } from "./marks.js";
-import { decimalsFor, errorText, labelName, labelText, spinText } from "./words.js";
+import { decimalsFor, labelName, labelText, spinText, withError } from "./words.js";
 
 /**
  * Rows are kept from one answer to the next, and with them the keyboard's focus.
@@ -22,19 +23,22 @@ const icon = (shape) => svg("svg", { viewBox: "-1.3 -1.3 2.6 2.6", "aria-hidden"
 
 /**
  * @param {Answer} answer
+ * @param {Units} units
  * @param {number} selected
  * @param {string} remark on the state of the refinement
  * @param {Change} change
  */
-export function showTable({ levels, dot, states, rough }, selected, remark, change) {
+export function showTable({ levels, dot, states, rough }, { energy: { factor, name: unit } }, selected, remark, change) {
   const body = find("rows", HTMLTableSectionElement);
   while (body.rows.length > levels.length) body.deleteRow(-1);
   while (body.rows.length < levels.length) body.append(makeRow(body.rows.length, change));
-  const decimals = decimalsFor(Math.max(...levels.map((level) => level.basis_error)));
+  const decimals = decimalsFor(factor * Math.max(...levels.map((level) => level.basis_error)));
+  const gapDecimals = decimalsFor(factor * Math.min(...levels.slice(1).map((level) => level.gap_error)));
   levels.forEach((level, i) => {
     const [first, ...cells] = body.rows[i].cells;
-    const energy = `${level.energy.toFixed(decimals)} ± ${errorText(level.basis_error, decimals)}`;
-    const texts = [spinText(level.spin), energy, (level.energy - levels[0].energy).toFixed(Math.min(decimals, 3)).replace("-", ""), labelText(level, dot)];
+    const energy = withError(factor * level.energy, factor * level.basis_error, decimals);
+    const gap = i ? withError(factor * Math.abs(level.energy - levels[0].energy), factor * level.gap_error, gapDecimals) : "";
+    const texts = [spinText(level.spin), energy, gap, labelText(level, dot)];
     texts.forEach((text, column) => {
       if (cells[column].textContent !== text) cells[column].textContent = text;
     });
@@ -43,6 +47,7 @@ export function showTable({ levels, dot, states, rough }, selected, remark, chan
     radio.ariaLabel = `Level ${i}, spin ${texts[0]}, energy ${energy}${isBright(level) ? ", absorbs light" : ""}`;
     if (radio instanceof HTMLInputElement) radio.checked = i === selected;
   });
+  setText("levels-unit", `in ${unit}, ± basis error`);
   setText("label-name", labelName(dot));
   setText("basis", `${states.toLocaleString("en")} basis states${rough ? ", too few: levels may be missing or wrong" : ""}${remark}`);
   part("levels-result").classList.toggle("rough", rough);
