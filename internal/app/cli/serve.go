@@ -24,7 +24,7 @@ func serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Serve the explorer, a page for teaching",
 		Long: `Serve the explorer and print its address. The page has sliders for a dot of one
-to six electrons, its levels and densities, and five guided lessons.
+to six electrons, its levels and densities, and six guided lessons.
 
 Only this computer can reach it, unless --addr names another interface.
 Ctrl-C stops it.`,

@@ -50,20 +50,27 @@ func download(t *testing.T, address string) string {
 	return string(body)
 }
 
-// sameCSV compares two tables to within the solver's tolerance.
+// sameCSV compares two tables to within the solver's tolerance. Its residuals, which
+// depend on the processor's rounding, need only agree to the explorer's 1e-4.
 func sameCSV(t *testing.T, got, want string) {
 	t.Helper()
-	cells := func(text string) []string {
-		return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == '\n' })
+	header, _, _ := strings.Cut(want, "\n")
+	columns := strings.Split(header, ",")
+	cells := func(text string) []string { return strings.Split(strings.ReplaceAll(text, "\n", ","), ",") }
+	a, b := cells(got), cells(want)
+	same := len(a) == len(b)
+	for i := 0; same && i < len(a); i++ {
+		same = a[i] == b[i] || nearly(a[i], b[i], 2e-6) || columns[i%len(columns)] == "residual" && nearly(a[i], b[i], 1e-4)
 	}
-	if !slices.EqualFunc(cells(got), cells(want), func(a, b string) bool { return a == b || nearly(a, b, 2e-6) }) {
+	if !same {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
 
 func TestExplorersInputReproducesItsCSV(t *testing.T) {
 	address := startExplorer(t)
-	for _, query := range []string{"electrons=3&gamma=0.8&lambda=2&omega_c=0.5", "electrons=1&gamma=1&lambda=1&omega_c=0&axis=omega_c"} {
+	for _, query := range []string{"electrons=3&gamma=0.8&lambda=2&omega_c=0.5", "electrons=1&gamma=1&lambda=1&omega_c=0&axis=omega_c",
+		"electrons=1&gamma=0.8&lambda=1&omega_c=0&barrier_height=1&tilt=0.2"} {
 		text := download(t, address+"api/input.toml?"+query)
 		sameCSV(t, download(t, address+"api/levels.csv?"+query), succeed(t, text, "run", "-", "--format", "csv", "--no-transitions"))
 	}

@@ -3,6 +3,8 @@ package explorer
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 	"time"
@@ -35,10 +37,18 @@ func timeAnswers(b *testing.B, fresh func() *Explorer, basis string, electrons i
 	b.ReportMetric(times[len(times)/2], "ms-median")
 	b.ReportMetric(times[len(times)-1], "ms-longest")
 	b.ReportMetric(100*rough/float64(len(times)), "%-rough")
+	if runtime.GOOS == "js" { // where memory is never given back, so this is the peak so far
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		b.ReportMetric(float64(stats.Sys>>20), "MiB")
+	}
 }
 
 // timeAll takes the places without and with their barrier and tilt, within a server's limits and a browser's.
 func timeAll(b *testing.B, basis string, places []place) {
+	if runtime.GOOS == "js" {
+		debug.SetMemoryLimit(BrowserHeap)
+	}
 	var plain []place
 	for _, p := range places {
 		if p[barrierAxis], p[tiltAxis] = 0, 0; !slices.Contains(plain, p) {

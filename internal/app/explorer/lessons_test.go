@@ -174,24 +174,22 @@ func (c class) bright(changes view) (gaps []measured) {
 	return gaps
 }
 
-// flat demands that every curve which is bright somewhere stays at one of the trap's frequencies, and returns how many points those have.
-func (c class) flat() (count int) {
+// flat demands that a curve which is bright anywhere keeps to a frequency of the trap, and returns where the lower one ends.
+func (c class) flat() (end float64) {
 	points, _ := c.curvesAt(nil)
 	for _, s := range strandsIn(points) {
 		if !slices.ContainsFunc(s, func(v vertex) bool { return v.value > 0 && isBright(v.level) }) {
 			continue
 		}
-		count += len(s)
-		for _, frequency := range []float64{0.9, 1 / 0.9} {
-			for _, v := range s {
-				if math.Abs(s[0].gap.value-frequency) < 0.105 && math.Abs(v.gap.value-frequency) > v.gap.bar+1e-9 {
-					c.Errorf("at λ = %g a bright curve is at %v", v.value, v.gap)
-				}
-			}
+		frequency := 1 / 0.9
+		if s[0].gap.value < 1 {
+			frequency, end = 0.9, max(end, s[len(s)-1].value)
 		}
-		c.demand("a bright curve starts at a frequency of the trap", math.Abs(s[0].gap.value-1) < 0.2)
+		for _, v := range s {
+			near(c.T, fmt.Sprint("a bright curve at λ = ", v.value), v.gap.value, frequency, v.gap.bar+1e-9)
+		}
 	}
-	return count
+	return end
 }
 
 // claims has what the page must show for each choice that a step calls right, and for its explanation.
@@ -279,11 +277,12 @@ func claims() map[string]func(class) {
 				gaps := c.bright(view{"lambda": lambda})
 				c.demand("both are at the trap's frequencies", gaps[0].is(0.9) && gaps[len(gaps)-1].is(1/0.9))
 			}
-			c.demand("the lower curve is flat all the way", c.flat() > c.ranges[1].Lambda.Points)
+			c.demand("the lower curve is flat all the way", c.flat() == 10)
 		},
 		"still at 0.90": func(c class) {
 			c.demand("it is at the trap's frequency", c.bright(nil)[0].is(0.9))
 			c.quotes("0.90", c.bright(nil)[0])
+			c.demand("its curve is flat as far as it is shown", c.flat() >= c.Part[1]) // near λ = 3.8 a dark level takes its rank
 		},
 		"it keeps its shape": func(c class) {
 			a := fetch[sloshAnswer](c, c.Explorer, c.path("slosh", nil))
@@ -295,9 +294,8 @@ func claims() map[string]func(class) {
 		"no, it changes shape": func(c class) {
 			a := fetch[sloshAnswer](c, c.Explorer, c.path("slosh", nil))
 			c.demand("it is far from rigid", a.Distortion > 0.2 && a.Error < 0.01)
-			here := c.bright(nil)[0]
-			c.demand("the bright level moves", here.above(measured{0.9, 0}) || measured{0.9, 0}.above(here))
-			c.demand("it depends on the repulsion", here.above(c.bright(view{"lambda": 0})[0]))
+			gaps := c.bright(nil)
+			c.demand("only the lower bright level moves", measured{0.9, 0}.above(gaps[0]) && gaps[len(gaps)-1].is(1/0.9))
 		},
 		"it falls steeply": func(c class) {
 			c.groundIs(nil, 0)

@@ -70,7 +70,7 @@ func serverRanges() []reach {
 	ranges := []reach{
 		{
 			Gamma: span{0.4, 1, 31}, Lambda: span{0, 10, 21}, OmegaC: span{0, 4, 41}, Barrier: span{0, 3, 31}, Tilt: span{0, 0.5, 26},
-			Levels: 10, accuracy: 0.01, cuts: effort{12, 12, 12, 40}, double: effort{24, 24, 24, 40}, sloshCut: 24,
+			Levels: 10, accuracy: 0.01, cuts: effort{12, 12, 12, 40}, double: effort{12, 16, 20, 28}, sloshCut: 24,
 		}, {
 			Gamma: span{0.4, 1, 31}, Lambda: span{0, 10, 41}, OmegaC: span{0, 4, 41}, Barrier: span{0, 3, 16}, Tilt: span{0, 0.5, 21},
 			Levels: 10, accuracy: 0.05, cuts: effort{8, 12, 16, 32}, double: effort{10, 16, 20, 24}, sloshCut: 18,
@@ -88,18 +88,24 @@ func serverRanges() []reach {
 	return ranges
 }
 
-// browserRanges are the server's with smaller cuts, so that a link leads to the same dot in both.
+// browserRanges are the server's with smaller cuts and coarser curves, so that a link leads to the same dot in both.
 func browserRanges() []reach {
 	ranges := serverRanges()
 	for i, smaller := range []reach{
-		{cuts: effort{12, 12, 12, 40}, double: effort{20, 20, 20, 32}, sloshCut: 24},
-		{cuts: effort{8, 10, 14, 24}, double: effort{8, 14, 18, 20}, sloshCut: 16},
+		{cuts: effort{12, 12, 12, 40}, double: effort{12, 14, 18, 24}, sloshCut: 24},
+		{cuts: effort{8, 10, 14, 24}, double: effort{8, 14, 18, 18}, sloshCut: 16},
 		{cuts: effort{6, 8, 12, 16}, double: effort{6, 8, 12, 12}, sloshCut: 12},
 		{cuts: effort{6, 8, 10, 14}},
 		{cuts: effort{6, 8, 10, 10}},
 		{cuts: effort{6, 6, 8, 10}},
 	} {
-		ranges[i].cuts, ranges[i].double, ranges[i].sloshCut = smaller.cuts, smaller.double, smaller.sloshCut
+		r := &ranges[i]
+		r.cuts, r.double, r.sloshCut = smaller.cuts, smaller.double, smaller.sloshCut
+		for _, s := range []*span{&r.Gamma, &r.Lambda, &r.OmegaC, &r.Barrier} {
+			if s.Points > 30 {
+				s.Points = (s.Points + 1) / 2
+			}
+		}
 	}
 	return ranges
 }

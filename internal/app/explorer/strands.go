@@ -149,9 +149,13 @@ func (s *step) unlikeness(i, j int) float64 {
 	if !mayContinue(s.from, s.to, s.from.Levels[i], s.to.Levels[j]) {
 		return math.Inf(1)
 	}
-	miss := (s.miss(i, j) - s.bend) / s.spread
+	spread := s.spread
+	if *s.from.Basis.Excitations != *s.to.Basis.Excitations { // the curve has a step
+		spread += max(s.from.Levels[i].GapError, s.to.Levels[j].GapError)
+	}
+	miss := (s.miss(i, j) - s.bend) / spread
 	if math.IsNaN(miss) { // with no slope yet, a miss of one spread is to be expected
-		miss = (s.to.Levels[j].Energy - s.from.Levels[i].Energy - s.rise) / (3 * s.spread)
+		miss = (s.to.Levels[j].Energy - s.from.Levels[i].Energy - s.rise) / (3 * spread)
 	}
 	cost, weight := miss*miss, 1.0
 	if s.averaged(i, j) || math.IsNaN(s.open[i].slope) && s.from.Levels[i].Observables.Degeneracy > s.to.Levels[j].Observables.Degeneracy {

@@ -50,14 +50,15 @@ export class Scale {
 export class Decades extends Scale {
   /** @param {number} value */
   pixel(value) {
-    const part = Math.log(Math.max(value, this.low) / this.low) / Math.log(this.high / this.low);
+    const clearance = 0.05; // from the other axis
+    const part = clearance + ((1 - clearance) * Math.log(Math.max(value, this.low) / this.low)) / Math.log(this.high / this.low);
     return super.pixel(this.low + part * (this.high - this.low));
   }
 
   ticks() {
     const [first, last] = [Math.ceil(Math.log10(2.5 * this.low * this.factor)), Math.floor(Math.log10(this.high * this.factor))];
     const powers = Array.from({ length: last - first + 1 }, (_, i) => first + i);
-    return [{ at: this.start, text: "≈ 0" }, ...powers.map((power) => ({ at: this.pixel(10 ** power / this.factor), text: (10 ** power).toFixed(Math.max(-power, 0)) }))];
+    return [{ at: this.pixel(0), text: "≈ 0" }, ...powers.map((power) => ({ at: this.pixel(10 ** power / this.factor), text: (10 ** power).toFixed(Math.max(-power, 0)) }))];
   }
 }
 

@@ -85,7 +85,7 @@ export class Tutor {
       part("lesson-buttons").replaceChildren(...choices.map((choice, i) => button(choice, () => this.#open(lesson, step, i + 1))));
       return;
     }
-    const verdict = guess === answer ? `✓ Yes: ${choices[answer - 1]}.` : `You said “${choices[guess - 1]}”, but it is: ${choices[answer - 1]}.`;
+    const verdict = guess === answer ? `✓ Yes: ${choices[answer - 1]}.` : `You said “${choices[guess - 1]}”. The answer: ${choices[answer - 1]}.`;
     part("lesson-text").replaceChildren(html("strong", {}, verdict), ` ${unbroken(explanation)}`);
     const following = this.#lessons.at(index + 1);
     let next = button("Explore on your own", () => this.#go({ lesson: "" }));

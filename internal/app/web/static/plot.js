@@ -228,7 +228,7 @@ export class Plot {
       viewBox: `0 0 ${width} ${depth}`, "font-size": em, "font-family": "system-ui, sans-serif",
       "aria-label": `The levels against the ${axisNames[view.axis]}, with the cursor at ${dotText(view, units)}.${changes}`,
     }).replaceChildren(
-      svg("g", { opacity: curves?.query === curvesQuery(view) && samples.length === span.points ? 1 : 0.35 },
+      svg("g", { opacity: curves?.query !== curvesQuery(view) ? 0.3 : samples.length < span.points ? 0.6 : 1 },
         ...drawStrands(frame, strands, ceiling), ...drawRough(frame, shown), ...drawTransitions(frame, transitions)),
       ...drawAxes(x, y, xName, titled(gaps ? "gap to the lowest" : "energy", units.energy), em),
       ...drawLegend(frame, spins, levels.some(isBright) || strands.some(({ vertices }) => vertices.some((v) => v.bright)), width),
