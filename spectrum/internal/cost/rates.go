@@ -6,21 +6,21 @@ package cost
 //	go test -run NONE -bench Rates -benchtime 1x ./spectrum
 func rates() Tally {
 	return Tally{
-		Sectors:       1.6e-3,
-		Tables:        5.1e-8,
-		Pairs:         1e-7,
-		ProbeProducts: 3.6e-9,
-		ProbeVectors:  2.2e-6,
-		LevelProducts: 1e-10,
-		LevelVectors:  9.0e-6,
-		Stored:        9.5e-9,
-		Cubes:         1.1e-8,
-		Effective:     1e-10,
-		Projection:    1e-6,
-		Removals:      2e-8,
-		Remainders:    1.4e-9,
-		Repulsion:     6.9e-10,
-		Maps:          8.2e-8,
+		Sectors:       1.0e-14,
+		Tables:        1.4e-08,
+		Pairs:         6.3e-07,
+		ProbeProducts: 1.0e-10,
+		ProbeVectors:  5.7e-07,
+		LevelProducts: 1.0e-14,
+		LevelVectors:  2.0e-06,
+		Stored:        5.5e-09,
+		Cubes:         3.5e-09,
+		Effective:     1.1e-10,
+		Projection:    7.6e-08,
+		Removals:      1.0e-14,
+		Remainders:    1.0e-09,
+		Repulsion:     2.1e-10,
+		Maps:          5.1e-08,
 	}
 }
 

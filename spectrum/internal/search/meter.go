@@ -13,28 +13,45 @@ type meter struct {
 	blocks      []Block
 	tolerance   float64
 	total, done float64
+	probes      float64 // that each block is expected to take
 	unit, stage float64 // the work of one vector and of all, in the stage in progress
 	finished    float64 // vectors of this stage
 	last, shown float64
 }
 
 func newMeter(r *run, report func(float64)) meter {
-	m := meter{report: report, blocks: r.Blocks, tolerance: r.tolerance}
+	m := meter{report: report, blocks: r.Blocks, tolerance: r.tolerance, probes: 1}
 	unguessed := r.Problem.Levels - 1
-	for block, b := range r.Blocks {
-		if b.Method != solver.Dense {
-			m.total += b.Dimension * float64(len(r.guesses[block])+1)
-			unguessed -= len(r.guesses[block])
-		}
+	for _, guesses := range r.guesses {
+		unguessed -= len(guesses)
+	}
+	if unguessed > 0 { // the threshold starts too high, so most blocks find a level that a later one displaces
+		m.probes++
+	}
+	for block := range r.Blocks {
+		m.total += m.size(block) * (float64(len(r.guesses[block])) + m.probes)
 	}
 	m.total += r.Largest * float64(max(unguessed, 0))
 	return m
 }
 
+func (m *meter) size(block int) float64 {
+	if m.blocks[block].Method == solver.Dense {
+		return 0
+	}
+	return m.blocks[block].Dimension
+}
+
+// begin raises the total where more vectors come than were expected, since each later block still has its probes.
 func (m *meter) begin(block, vectors int) {
 	m.done += m.stage
 	m.unit = m.blocks[block].Dimension
 	m.stage, m.finished, m.last = m.unit*float64(vectors), 0, 0
+	least := m.done + m.stage
+	for later := block + 1; later < len(m.blocks); later++ {
+		least += m.probes * m.size(later)
+	}
+	m.total = max(m.total, least)
 }
 
 func (m *meter) step(residual float64) {
