@@ -31,7 +31,7 @@ type forecaster struct {
 // outlook is what a cut would take.
 type outlook struct {
 	seconds, work float64 // the second as the allowance counts it
-	fits          bool
+	fits, small   bool
 }
 
 func (c *Sequence) forecaster(ctx context.Context) *forecaster {
@@ -49,18 +49,19 @@ func (f *forecaster) begin(problem search.Problem, layout *search.Layout, owes b
 	if !owes && !f.BestEffort { // the observables take what they may
 		last = f.Highest
 	}
+	small := !LargeEnough(problem, layout.Basis, 0) // such a cut ends no sequence, whatever its bars
 	if solve < brief {
-		later, last = later+solve*float64(last-now), now
+		later, last, small = later+solve*float64(last-now), now, false
 	}
 	if len(problem.Sectors) != f.sectors {
 		f.ahead, f.sectors = map[int]outlook{}, len(problem.Sectors)
 	}
-	for problem.Cut.Excitations += increment; problem.Cut.Excitations <= last; problem.Cut.Excitations += increment {
+	for problem.Cut.Excitations += increment; problem.Cut.Excitations <= last || small && problem.Cut.Excitations <= f.Highest; problem.Cut.Excitations += increment {
 		next := f.outlook(problem)
 		if spare -= next.work; !next.fits || !owes && spare < 0 {
 			break
 		}
-		later += next.seconds
+		later, small = later+next.seconds, next.small
 	}
 	f.account.BeginBefore(fmt.Sprintf("excitations = %d", now), solve, later)
 }
@@ -70,7 +71,7 @@ func (f *forecaster) outlook(problem search.Problem) outlook {
 	if !known {
 		layout := f.Resources.Layout(problem)
 		seconds := cost.Solve(problem, layout).Seconds() + cost.Observe(layout, f.Observed, 0).Seconds()
-		o = outlook{seconds, f.work(problem, layout), f.Resources.Obstacle(layout) == ""}
+		o = outlook{seconds, f.work(problem, layout), f.Resources.Obstacle(layout) == "", !LargeEnough(problem, layout.Basis, 0)}
 		f.ahead[problem.Cut.Excitations] = o
 	}
 	return o
