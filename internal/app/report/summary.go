@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -223,12 +224,17 @@ func (d *Document) briefTransitions(p *page) {
 	shown := spread(d.Transitions, mostEvents)
 	for _, t := range shown {
 		from, to := d.sides(t)
-		brief := strings.NewReplacer("parity_x = ", "x ", "parity_y = ", "y ", "parity = ", "parity ")
-		rows = append(rows, append(d.eventCells(t), brief.Replace(from), brief.Replace(to), yesOrNo(t.Confirmed)))
+		rows = append(rows, append(d.eventCells(t), briefSector(from), briefSector(to), yesOrNo(t.Confirmed)))
 	}
 	p.line(eventTitle("transition", len(d.Transitions), doubted, len(shown)))
 	p.columns(rows, len(d.Swept))
 	p.line("")
+}
+
+// briefSector writes the mirrors' parities as "x+ y-", and then leaves out their product.
+func briefSector(text string) string {
+	text = regexp.MustCompile(`parity_x = ([-+])1, parity_y = ([-+])1(, parity = [-+]1)?`).ReplaceAllString(text, "x$1 y$2")
+	return strings.NewReplacer("parity_x = ", "x ", "parity_y = ", "y ", "parity = ", "parity ").Replace(text)
 }
 
 func (d *Document) briefAnticrossings(p *page) {
