@@ -52,8 +52,7 @@ export class Results {
       await pause(rest, signal);
       await getLevels(finer, signal);
     });
-    // The curves leave the cores to the page's first answer.
-    channels.curves.want(answer || !channels.levels.working ? curvesQuery(view) : "", (signal) => this.#getCurves(view, signal));
+    channels.curves.want(curvesQuery(view), (signal) => this.#getCurves(view, signal));
     const released = view.density === "slosh" ? dotQuery(view) : "";
     channels.slosh.want(released, async (signal) => {
       await pause(rest, signal);
@@ -94,6 +93,7 @@ export class Results {
    */
   async #getCurves(view, signal) {
     await pause(this.curves ? rest : 0, signal);
+    while (this.channels.levels.working) await pause(50, signal); // leaves the cores to the first answer
     /** @type {Curves} */
     const curves = { dot: view, axis: view.axis, query: curvesQuery(view), samples: [], strands: [] };
     await getLines(`api/curves?${curves.query}`, signal, (/** @type {Sample & {strands: number[][]} | {transitions: Transition[]}} */ line) => {
