@@ -87,3 +87,21 @@ func BenchmarkCorners(b *testing.B) {
 	}
 	timeAll(b, "fine", places)
 }
+
+// BenchmarkCornersInTime fails if the film of a corner cannot be made.
+func BenchmarkCornersInTime(b *testing.B) {
+	for i, r := range browserRanges()[:3] {
+		b.Run(fmt.Sprint("browser/N=", i+1), func(b *testing.B) {
+			for b.Loop() {
+				for corner := range 4 {
+					v := view{"electrons": i + 1, "gamma": 1, "lambda": r.Lambda.To * float64(corner%2)}
+					if corner >= 2 {
+						v = v.with(view{"gamma": r.Gamma.From, "omega_c": r.OmegaC.To, "barrier_height": r.Barrier.To, "tilt": r.Tilt.To})
+					}
+					a := fetch[sloshAnswer](b, inBrowser(), "slosh?"+v.query())
+					b.Logf("%v: distortion %.2g, error %.2g", v, a.Distortion, a.Error)
+				}
+			}
+		})
+	}
+}

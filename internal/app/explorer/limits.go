@@ -73,14 +73,14 @@ func serverRanges() []reach {
 			Levels: 10, accuracy: 0.01, cuts: effort{12, 12, 12, 40}, double: effort{12, 16, 20, 28}, sloshCut: 24,
 		}, {
 			Gamma: span{0.4, 1, 31}, Lambda: span{0, 10, 41}, OmegaC: span{0, 4, 41}, Barrier: span{0, 3, 16}, Tilt: span{0, 0.5, 21},
-			Levels: 10, accuracy: 0.05, cuts: effort{8, 12, 16, 32}, double: effort{10, 16, 20, 24}, sloshCut: 18,
+			Levels: 10, accuracy: 0.05, cuts: effort{8, 12, 16, 26}, double: effort{10, 16, 20, 20}, sloshCut: 18,
 		}, {
 			Gamma: span{0.5, 1, 26}, Lambda: span{0, 10, 41}, OmegaC: span{0, 2, 21}, Barrier: span{0, 2, 11}, Tilt: span{0, 0.5, 11},
-			Levels: 8, accuracy: 0.2, cuts: effort{8, 12, 16, 26}, double: effort{8, 12, 14, 16}, sloshCut: 14,
+			Levels: 8, accuracy: 0.2, cuts: effort{8, 12, 16, 24}, double: effort{8, 12, 14, 16}, sloshCut: 14,
 		},
-		{Gamma: span{0.5, 1, 26}, Lambda: span{0, 4, 21}, OmegaC: span{0, 1.5, 16}, Levels: 6, accuracy: 0.2, cuts: effort{8, 12, 14, 20}},
-		{Gamma: span{0.6, 1, 21}, Lambda: span{0, 3, 16}, OmegaC: span{0, 1, 11}, Levels: 6, accuracy: 0.5, cuts: effort{8, 10, 12, 16}},
-		{Gamma: span{0.7, 1, 16}, Lambda: span{0, 2, 11}, OmegaC: span{0, 1, 11}, Levels: 6, accuracy: 0.5, cuts: effort{8, 10, 12, 16}},
+		{Gamma: span{0.5, 1, 26}, Lambda: span{0, 4, 21}, OmegaC: span{0, 1.5, 16}, Levels: 6, accuracy: 0.2, cuts: effort{8, 12, 14, 18}},
+		{Gamma: span{0.6, 1, 21}, Lambda: span{0, 3, 16}, OmegaC: span{0, 1, 11}, Levels: 6, accuracy: 0.5, cuts: effort{8, 10, 12, 14}},
+		{Gamma: span{0.7, 1, 16}, Lambda: span{0, 2, 11}, OmegaC: span{0, 1, 11}, Levels: 6, accuracy: 0.5, cuts: effort{8, 10, 12, 12}},
 	}
 	for i := range ranges {
 		ranges[i].BarrierWidth, ranges[i].Sloshes = barrierWidth, ranges[i].sloshCut > 0

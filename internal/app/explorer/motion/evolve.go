@@ -4,51 +4,49 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/cmplx"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
 
 	"github.com/anisodot/anisodot/hamiltonian"
+	"github.com/anisodot/anisodot/internal/system/memory"
+	"github.com/anisodot/anisodot/solver"
 )
 
-// krylov is the Lanczos vectors V of a real start, with the tridiagonal T = Vᵀ H V.
-// Then exp(−iHt) start = V exp(−iTt) e₀, for as long as that has not reached the last vector.
-type krylov struct {
-	vectors      [][]float64 // one more than T has rows
-	alpha, beta  []float64
-	values, axes []float64 // T's eigenvalues, and its eigenvectors as columns
-}
-
-// evolve visits the real and imaginary parts of exp(−iH k step) start, for k from 0.
+// evolve visits the real and imaginary parts of exp(−iHt) start at t = 0, step, …, less a phase.
+// With H = middle + half · X, whose X lies within ±1, Chebyshev's polynomials give
+//
+//	exp(−i half t X) = Σ_k (2 − δ_k0) (−i)^k J_k(half t) T_k(X).
+//
+// The real vectors T_k(X) start serve all frames.
 func evolve(ctx context.Context, h *hamiltonian.Operator, start []float64, step float64, frames int, visit func(re, im []float64) error) error {
-	const growth, most, tolerance = 48, 960, 1e-4
-	k, end := krylov{vectors: [][]float64{start}}, step*float64(frames-1)
-	for escaped := math.Inf(1); escaped > tolerance; {
-		if len(k.alpha) >= most {
-			return errors.New("the motion is too fast to follow for so long")
+	middle, half, err := bounds(ctx, h)
+	if err != nil {
+		return err
+	}
+	terms := func(x float64) int { return int(x + 6*math.Cbrt(x) + 8) } // beyond them J_k(x) is below 1e-7
+	parts := [2][][]float64{memory.Rows(frames, len(start)), memory.Rows(frames, len(start))}
+	work := memory.Rows(3, len(start))
+	before, now, next := work[0], work[1], work[2]
+	copy(now, start)
+	for k := range terms(half * step * float64(frames-1)) {
+		weight := float64(min(k+1, 2)) * [4]float64{1, -1, -1, 1}[k%4]
+		for frame, part := range parts[k%2] {
+			if x := half * step * float64(frame); k < terms(x) {
+				floats.AddScaled(part, weight*math.Jn(k, x), now)
+			}
 		}
-		if err := k.grow(ctx, h, growth); err != nil {
+		if err := errors.Join(ctx.Err(), h.Apply(ctx, next, now)); err != nil {
 			return err
 		}
-		// The error is at most ∫ β |last coefficient| dt.
-		last := len(k.alpha) - 1
-		escaped = 0
-		for frame := range frames {
-			escaped = max(escaped, end*k.beta[last]*cmplx.Abs(k.coefficient(last, k.phases(step*float64(frame)))))
+		for i, factor := 0, float64(min(k+1, 2))/half; i < len(next); i++ {
+			next[i] = factor*(next[i]-middle*now[i]) - before[i]
 		}
+		before, now, next = now, next, before
 	}
-	re, im := make([]float64, len(start)), make([]float64, len(start))
-	for frame := range frames {
-		clear(re)
-		clear(im)
-		phases := k.phases(step * float64(frame))
-		for i := range k.alpha {
-			if c := k.coefficient(i, phases); cmplx.Abs(c) > 1e-9 {
-				floats.AddScaled(re, real(c), k.vectors[i])
-				floats.AddScaled(im, imag(c), k.vectors[i])
-			}
+	for frame, re := range parts[0] {
+		im := parts[1][frame]
+		if kept := math.Abs(floats.Dot(re, re)+floats.Dot(im, im)-1) < 1e-5; !kept {
+			return errors.New("the motion has lost its norm")
 		}
 		if err := errors.Join(ctx.Err(), visit(re, im)); err != nil {
 			return err
@@ -57,46 +55,24 @@ func evolve(ctx context.Context, h *hamiltonian.Operator, start []float64, step 
 	return nil
 }
 
-// grow adds up to count vectors, and diagonalizes T.
-func (k *krylov) grow(ctx context.Context, h *hamiltonian.Operator, count int) error {
-	for range count {
-		n := len(k.alpha)
-		next := make([]float64, h.Dim())
-		if err := errors.Join(ctx.Err(), h.Apply(ctx, next, k.vectors[n])); err != nil {
-			return err
+// bounds returns the middle and half the width of a range that holds every eigenvalue.
+func bounds(ctx context.Context, h solver.Operator) (middle, half float64, _ error) {
+	const tolerance, margin = 0.02, 0.3
+	var ends [2]float64
+	for i, operator := range []solver.Operator{h, negated{h}} {
+		found, err := solver.Lowest(ctx, operator, 1, solver.Settings{Tolerance: tolerance, Threads: 1})
+		if err != nil {
+			return 0, 0, err
 		}
-		if n > 0 {
-			floats.AddScaled(next, -k.beta[n-1], k.vectors[n-1])
-		}
-		alpha := floats.Dot(next, k.vectors[n])
-		floats.AddScaled(next, -alpha, k.vectors[n])
-		beta := floats.Norm(next, 2)
-		k.alpha, k.beta, k.vectors = append(k.alpha, alpha), append(k.beta, beta), append(k.vectors, next)
-		if beta < 1e-10 { // the motion stays within these vectors
-			break
-		}
-		floats.Scale(1/beta, next)
+		ends[i] = found[0].Value
 	}
-	n := len(k.alpha)
-	k.values, k.axes = append([]float64(nil), k.alpha...), make([]float64, n*n)
-	if !(gonum.Implementation{}).Dsteqr(lapack.EVTridiag, n, k.values, append([]float64(nil), k.beta...), k.axes, n, make([]float64, 2*n)) {
-		return errors.New("the Lanczos matrix could not be diagonalized")
-	}
-	return nil
+	return (ends[0] - ends[1]) / 2, -1.02*(ends[0]+ends[1])/2 + margin, nil
 }
 
-// phases is exp(−iTt) e₀ over T's eigenvectors.
-func (k *krylov) phases(t float64) []complex128 {
-	phases := make([]complex128, len(k.values))
-	for j, value := range k.values {
-		phases[j] = cmplx.Rect(k.axes[j], -value*t)
-	}
-	return phases
-}
+type negated struct{ solver.Operator }
 
-func (k *krylov) coefficient(i int, phases []complex128) (sum complex128) {
-	for j, phase := range phases {
-		sum += complex(k.axes[i*len(phases)+j], 0) * phase
-	}
-	return sum
+func (n negated) Apply(ctx context.Context, dst, src []float64) error {
+	err := n.Operator.Apply(ctx, dst, src)
+	floats.Scale(-1, dst)
+	return err
 }
