@@ -49,7 +49,7 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 	top := c.Steps[len(c.Steps)-1]
 	task := p.task
 	task.Cut = c.Top.Problem.Cut
-	result := p.problem.resultOf(task, top.Levels)
+	result := p.problem.resultOf(task, top.Best)
 	result.Basis.Accuracy, result.Basis.GapAccuracy, result.Basis.GapFloor = p.problem.Basis.Accuracy, p.problem.Basis.GapAccuracy, p.problem.Basis.GapFloor
 	result.SpinUncertain = top.SpinUncertain && !p.problem.States.MixedSpin
 	for i, v := range top.Observed {

@@ -27,6 +27,7 @@ func (p Problem) components(multiplets []Level) []Level {
 		for raised := 0.0; raised <= 2*multiplet.Spin; raised++ {
 			level, lowest := multiplet, lowestSpinZ(multiplet)
 			level.SpinZ, level.Energy = lowest-math.Copysign(raised, lowest), multiplet.Energy+raised*math.Abs(splitting)
+			level.CutEnergy += raised * math.Abs(splitting)
 			if multiplet.Observables != nil {
 				v := *multiplet.Observables
 				if v.Zeeman += raised * math.Abs(splitting); raised > 0 {

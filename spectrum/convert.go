@@ -64,9 +64,10 @@ func (p Problem) levelsOf(task search.Problem, found []converge.Level) []Level {
 		if s.MixedSpin { // other points of its sweep may have other labels
 			s = Symmetry{MixedSpin: true}
 		}
-		levels[i] = Level{Symmetry: s, Energy: f.Energy, Residual: f.Residual, Index: listed[s], BasisError: f.Error, GapError: f.GapError}
+		levels[i] = Level{Symmetry: s, Energy: f.Energy + f.Shift, CutEnergy: f.Energy, Residual: f.Residual, Index: listed[s], BasisError: f.Error, GapError: f.GapError}
 		if listed[s]++; i > 0 {
-			levels[i].Energy = max(f.Energy, levels[i-1].Energy) // ties are in the order of their sectors
+			// Ties are in the order of their sectors.
+			levels[i].Energy, levels[i].CutEnergy = max(levels[i].Energy, levels[i-1].Energy), max(f.Energy, levels[i-1].CutEnergy)
 		}
 	}
 	return levels

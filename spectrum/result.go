@@ -21,9 +21,11 @@ type Symmetry struct {
 // Level is a spin multiplet, or with States.Components one of its components. A spatial degeneracy gives one Level for each state.
 type Level struct {
 	Symmetry
-	Energy   float64 // in ħω0
-	Residual float64 // ‖Hv − Ev‖ of its unit eigenvector
-	Index    int     // its place within its sector, from 0
+	// Energy is the best estimate, in ħω0. Where a growing cut has reached its tail, it is extrapolated from
+	// the CutEnergy, which is the last cut's own. With a named cut, and in a Step, the two are equal.
+	Energy, CutEnergy float64
+	Residual          float64 // ‖Hv − Ev‖ of its unit eigenvector
+	Index             int     // its place within its sector, from 0
 	// BasisError estimates the distance from the energy in a complete basis. It is
 	// positive where the cut was grown, and 0 where no estimate was made.
 	BasisError float64

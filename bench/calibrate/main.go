@@ -69,7 +69,12 @@ func examine(kind string, p spectrum.Problem, cut int, random *rand.Rand) ([]sam
 	})
 	if len(steps) > 0 {
 		step := steps[random.IntN(len(steps))]
-		samples = samplesOf(kind, fmt.Sprint(name, " X = ", step.Excitations), step.Levels, reference.Levels)
+		far.Basis.MaxExcitations = step.Excitations // a step has no extrapolation
+		near, err := spectrum.Solve(ctx, far, spectrum.Options{})
+		if err != nil && !errors.Is(err, spectrum.ErrAccuracy) {
+			return nil, err
+		}
+		samples = samplesOf(kind, fmt.Sprint(name, " X = ", step.Excitations), near.Levels, reference.Levels)
 	}
 	p.Basis.Effort = spectrum.SweepEffort / float64(1+random.IntN(4))
 	quick, err := spectrum.Solve(ctx, p, spectrum.Options{})

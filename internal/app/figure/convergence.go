@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/anisodot/anisodot/internal/app/report"
@@ -74,7 +75,7 @@ func stepColumns(point report.Point, relative bool) []column {
 			level := level{Level: step.Levels[k]}
 			level.SpinSquared, level.SpinZ, level.UpperValley = last.SpinSquared, last.SpinZ, last.UpperValley // only the last cut has them
 			if i == len(columns)-1 {
-				level.BasisError = last.BasisError
+				level.BasisError = last.BasisError + math.Abs(last.Energy-level.Energy)
 			}
 			if relative {
 				level.Energy -= last.Energy

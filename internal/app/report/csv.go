@@ -92,6 +92,9 @@ func (d *Document) extraColumns(shown []string) []column {
 		{"spin_z", func(_ Point, l Level) string { return l.SpinZ.text(exact) }},
 		{"landau_levels", func(p Point, _ Level) string { return unlessZero(p.Basis.LandauLevels) }},
 		{"normal_modes", func(_ Point, l Level) string { return when(l.Observables != nil && l.Observables.NormalModes, "true") }},
+		{"cut_energy", func(_ Point, l Level) string {
+			return when(l.CutEnergy != 0 && l.CutEnergy != l.Energy, exact(l.CutEnergy))
+		}},
 	}
 	for i, name := range errorNames() {
 		columns = append(columns, column{name, func(_ Point, l Level) string {

@@ -206,11 +206,11 @@ func (p Point) Pending() bool { return p.Error == notComputed }
 // Gap returns the height of a level above the point's lowest.
 func (p Point) Gap(level Level) float64 { return level.Energy - p.Levels[0].Energy }
 
-// DeriveGaps fills in the gaps and the cuts' own energies, which older records lack. No energy is extrapolated.
+// DeriveGaps fills in the gaps and the cuts' own energies, which older records lack.
 func (p Point) DeriveGaps() {
 	for _, step := range append([]Step{{Levels: p.Levels}}, p.Convergence...) {
 		for i, level := range step.Levels {
-			step.Levels[i].Gap, step.Levels[i].CutEnergy = level.Energy-step.Levels[0].Energy, level.Energy
+			step.Levels[i].Gap, step.Levels[i].CutEnergy = level.Energy-step.Levels[0].Energy, cmp.Or(level.CutEnergy, level.Energy)
 		}
 	}
 }
@@ -254,7 +254,7 @@ func (d *Document) newLevels(p Point, levels []spectrum.Level) []Level {
 	converted, unit := make([]Level, len(levels)), p.Unit()
 	for i, l := range levels {
 		converted[i] = Level{
-			Energy: l.Energy * unit, BasisError: l.BasisError * unit, GapError: optional(l.GapError*unit, l.BasisError > 0),
+			Energy: l.Energy * unit, CutEnergy: l.CutEnergy * unit, BasisError: l.BasisError * unit, GapError: optional(l.GapError*unit, l.BasisError > 0),
 			Symmetry: NewSymmetry(l.Symmetry), SpinSquared: optional(l.SpinSquared, l.MixedSpin), SpinZ: optional(l.SpinZ, d.States.Components || l.MixedSpin),
 			Index: l.Index, Residual: l.Residual, Observables: p.newObservables(l.Observables),
 		}

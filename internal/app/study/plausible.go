@@ -34,7 +34,7 @@ func (n electrons) plausibleLevels(levels []report.Level) bool {
 	return all(levels, func(l report.Level) bool {
 		o := l.Observables
 		return n.allows(l.Symmetry) && l.Index >= 0 && l.Index < len(levels) && l.BasisError >= 0 && l.GapError.Value >= 0 &&
-			bounded(l.Energy, l.BasisError, l.GapError.Value) && (l.MixedSpin || math.Abs(l.SpinZ.Value) <= l.Spin) &&
+			bounded(l.Energy, l.CutEnergy, l.BasisError, l.GapError.Value) && (l.MixedSpin || math.Abs(l.SpinZ.Value) <= l.Spin) &&
 			bounded(l.SpinZ.Value, l.SpinSquared.Value, l.UpperValley.Value) &&
 			(o == nil || bounded(o.SpinOrbit, o.Valley, o.Lz, o.Kinetic, o.Confinement, o.Interaction, o.Zeeman, o.X2, o.Y2, o.StrengthX, o.StrengthY, o.Entropy) &&
 				len(o.NaturalOccupations) > 0 && bounded(o.NaturalOccupations...) && plausibleErrors(o.Errors))

@@ -55,7 +55,7 @@ func (s *Study) sample(index int, key string) transition.Sample {
 	point := s.Document.Points[index]
 	b, levels := point.Basis, make([]spectrum.Level, len(point.Levels))
 	for i, l := range point.Levels {
-		levels[i] = spectrum.Level{Symmetry: l.Library(), Energy: l.Energy / point.Unit(), Index: l.Index, Residual: l.Residual}
+		levels[i] = spectrum.Level{Symmetry: l.Library(), Energy: cmp.Or(l.CutEnergy, l.Energy) / point.Unit(), Index: l.Index, Residual: l.Residual}
 	}
 	return transition.Sample{
 		Value: point.Parameters[key], Levels: transition.Signed(s.Job.Problems[index], levels), CutTooSmall: point.CutTooSmall, Unit: point.Unit(),

@@ -11,6 +11,11 @@ import (
 // Depth is the most cuts that an estimate rests on.
 const Depth = 4
 
+// offset is what a law adds to the cut.
+const offset = 3
+
+const effectivePower = 1.5
+
 // The limits of an adaptive law.
 const (
 	fastest    = 0.05 // rate of decay from cut to cut
@@ -33,7 +38,7 @@ type Law struct {
 func For(o onebody.Oscillator, effective bool) Law {
 	p := 0.8 // the cusp of a singlet gives 1/X
 	if effective {
-		p = 1.5
+		p = effectivePower
 	}
 	if width := o.Terms().Classical().Width; width > 0 { // a barrier too thin to resolve gives 1/√X
 		omega, _ := o.Frequencies()
@@ -43,7 +48,15 @@ func For(o onebody.Oscillator, effective bool) Law {
 }
 
 // At is the law's value in a cut.
-func (l Law) At(cut int) float64 { return math.Pow(float64(cut)+3, -l.Power) }
+func (l Law) At(cut int) float64 { return math.Pow(float64(cut+offset), -l.Power) }
+
+// factor is the multiple of the law that gives the change from the i-th value to the one after it.
+func (l Law) factor(cuts []int, values []float64, i int) float64 {
+	return (values[i] - values[i-1]) / (l.At(cuts[i]) - l.At(cuts[i-1]))
+}
+
+// Slowed says that a barrier is too thin for the effective interaction's own law.
+func Slowed(o onebody.Oscillator) bool { return For(o, true).Power < effectivePower }
 
 // Remaining is the error of the first of two or more values, whose cuts descend.
 //
@@ -51,7 +64,7 @@ func (l Law) At(cut int) float64 { return math.Pow(float64(cut)+3, -l.Power) }
 // cut X′. The last change can vanish by accident, where the error turns round, so
 // the ones before it are carried forward by the same law and have a say too, a half and an eighth.
 func (l Law) Remaining(cuts []int, values []float64) float64 {
-	factor := func(i int) float64 { return (values[i] - values[i-1]) / (l.At(cuts[i]) - l.At(cuts[i-1])) }
+	factor := func(i int) float64 { return l.factor(cuts, values, i) }
 	const doubt = 2 // of a change that has no other beside it, or that shrinks more slowly than the law says
 	last := math.Abs(factor(1))
 	if len(values) == 2 {

@@ -57,3 +57,33 @@ func TestAnAdaptiveLawFollowsAnExponentialAndStillCoversIt(t *testing.T) {
 		t.Error("it does not cover its own law")
 	}
 }
+
+func TestAnEstablishedTailHoldsItsLimit(t *testing.T) {
+	cuts := []int{22, 20, 18, 16}
+	for _, faster := range []float64{-5, 0, 5, 30} { // a further term in 1/X⁴
+		values := decaying(cuts, finalPower)
+		for i, cut := range cuts {
+			values[i] -= 3 * faster * Law{Power: 4}.At(cut)
+		}
+		reach, established := Established(cuts, values)
+		if truth := (7 - values[0]) / (values[0] - values[1]); !established || truth < reach.Least || truth > reach.Most || reach.Miss(reach.Best()) > truth/2 {
+			t.Errorf("with %g: the limit is %g changes away, and the reach %+v, %t", faster, truth, reach, established)
+		}
+	}
+	for name, values := range map[string][]float64{
+		"slow": decaying(cuts, 1), "exponential": {1e-3, 1e-2, 0.1, 1}, "turning": {1, 1.1, 1.2, 1.1}, "still": {1, 1, 1, 1}, "short": decaying(cuts[:3], finalPower),
+	} {
+		if _, established := Established(cuts, values); established {
+			t.Errorf("a %s sequence counts as a tail", name)
+		}
+	}
+}
+
+func TestATransientCoversAGeometricDecay(t *testing.T) {
+	for _, rate := range []float64{-0.3, 0.1, 0.4, 0.55, 0.8} {
+		remaining, falls := Transient([]float64{rate * rate, rate, 1})
+		if falls != (rate > 0 && rate < 0.6) || falls && -remaining < rate*rate {
+			t.Errorf("at the rate %g, %g remains: %t", rate, remaining, falls)
+		}
+	}
+}

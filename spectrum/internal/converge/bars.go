@@ -67,27 +67,28 @@ func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.So
 		places[Level{Sector: f.sector, Index: f.index}] = i
 	}
 	placeOf := func(l Level) int { return places[Level{Sector: l.Sector, Index: l.Index}] }
-	for _, level := range levels {
+	listed, own := make([]followed, len(levels)), make([]span, len(levels))
+	for i, level := range levels {
 		all[placeOf(level)].least = threeBody(solution.Problem, level.folded)
+		listed[i] = all[placeOf(level)]
 	}
 	spans := c.spans(all, placeOf(levels[0]), solution, step.LargeEnough)
-	own := make([]span, len(levels))
 	for i, level := range levels {
 		own[i] = spans[placeOf(level)]
 	}
 	spans = slices.Concat(spans, c.leftOut(solution, own[0]), c.unseenSpins(solution, own[0]))
-
-	errors := inOrder(own, spans, func(s span) (float64, float64) { return s.energy, s.error })
-	gapErrors := inOrder(own, spans, func(s span) (float64, float64) { return s.gap, s.gapError })
-	least := commonShare * slices.MaxFunc(own, func(a, b span) int { return cmp.Compare(a.error, b.error) }).error
-	if c.Problem.Model.Electrons <= 2 { // some of their levels are exact
-		least = 0
+	c.giveErrors(levels, own, spans)
+	c.ceiling = math.Inf(-1)
+	for _, s := range own {
+		c.ceiling = max(c.ceiling, s.energy+s.error+c.Problem.Margin)
 	}
-	for i := range levels {
-		// A level can stand still by accident, its neighbours seldom too.
-		if levels[i].Error = max(errors[i], least); i > 0 {
-			levels[i].GapError = max(gapErrors[i], gapErrors[0]) // another level may yet become the lowest
+	if carried := c.extrapolated(step.Excitations, listed, own); carried != nil {
+		others := slices.Clone(spans)
+		step.Best = slices.Clone(levels)
+		for i, level := range levels {
+			others[placeOf(level)], step.Best[i].Shift = carried[i], carried[i].energy-own[i].energy
 		}
+		c.giveErrors(step.Best, carried, others)
 	}
 	c.spinMayResolve = false
 	for _, s := range spans {
@@ -98,6 +99,38 @@ func (c *Sequence) estimate(ctx context.Context, step *Step, solution *search.So
 	c.tighten(levels, all)
 	c.observableErrors(step)
 	return nil
+}
+
+// giveErrors takes them from the levels' own spans and from all.
+func (c *Sequence) giveErrors(levels []Level, own, all []span) {
+	errors := inOrder(own, all, func(s span) (float64, float64) { return s.energy, s.error })
+	gapErrors := inOrder(own, all, func(s span) (float64, float64) { return s.gap, s.gapError })
+	least := commonShare * slices.MaxFunc(own, func(a, b span) int { return cmp.Compare(a.error, b.error) }).error
+	if c.Problem.Model.Electrons <= 2 { // some of their levels are exact
+		least = 0
+	}
+	for i := range levels {
+		// A level can stand still by accident, its neighbours seldom too.
+		if levels[i].Error = max(errors[i], least); i > 0 {
+			levels[i].GapError = max(gapErrors[i], gapErrors[0]) // another level may yet become the lowest
+		}
+	}
+}
+
+// manyElectrons is the number from which the tail is that of threeBody, and all else a transient.
+const manyElectrons = 7
+
+// settling bounds the error of a level of many electrons, given the size of its tail. That lowers the
+// energy, so a transient that raises it only takes away from it.
+func settling(p search.Problem, values []float64, threeBody float64) float64 {
+	remaining, falls := tail.Transient(values)
+	switch {
+	case !falls || !p.Effective || p.Model.Electrons < manyElectrons || anharmonic(p):
+		return math.Inf(1)
+	case remaining > 0:
+		return max(remaining, threeBody)
+	}
+	return threeBody - remaining
 }
 
 // spans estimates each followed level by itself. The lowest is at the given place.
@@ -115,18 +148,18 @@ func (c *Sequence) spans(all []followed, lowest int, solution *search.Solution, 
 		case pair && !f.next:
 			s.error = max(adaptive.Remaining(f.cuts, f.values), min(f.least, pairGrowth*law.Remaining(f.cuts, f.values)))
 		default:
-			s.error = max(law.Remaining(f.cuts, f.values), f.least)
+			s.error = min(max(law.Remaining(f.cuts, f.values), f.least), settling(c.Problem, f.values, max(f.least, all[lowest].least)))
 		}
 		s.error += rounding(s.energy) + f.noise
-		if spans[i] = s; f.index == 0 {
+		if spans[i] = s; f.index == 0 || f.next {
 			c.note(f, s.error, solution, largeEnough)
 		}
 	}
 	ground, softest := all[lowest], c.Problem.Softest()
 	for i, f := range all {
 		s := &spans[i]
-		if f.next && len(f.values) < leastDepth && s.twoS > spans[lowest].twoS { // a higher spin that has just entered
-			s.error = min(s.error, max(s.energy-c.leastEnergy(s.twoS, spans[lowest]), s.error/4))
+		if f.next && len(f.values) <= leastDepth && s.twoS > spans[lowest].twoS { // a higher spin that has just entered
+			s.error = min(s.error, max(min(s.energy-c.leastEnergy(s.twoS, spans[lowest]), c.relaxationBelow(s.twoS)), s.error/4))
 		}
 		both := s.error + spans[lowest].error
 		gaps := make([]float64, min(len(f.values), len(ground.values)))

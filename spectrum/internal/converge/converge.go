@@ -23,8 +23,9 @@ const leastDepth = 3
 // Step is the outcome of one cut.
 type Step struct {
 	Excitations int
-	Levels      []Level
-	Estimated   bool // the levels have errors
+	Levels      []Level // in this cut
+	Best        []Level // the same, extrapolated where their tail is established
+	Estimated   bool    // the levels have errors
 	// LargeEnough says that the cut can hold every state that might be among the levels.
 	LargeEnough   bool
 	SpinUncertain bool
@@ -36,6 +37,7 @@ type Level struct {
 	Sector           orbital.Sector
 	Index            int // within its sector
 	Energy, Residual float64
+	Shift            float64 // from the Energy to the best estimate, whose errors follow
 	Error, GapError  float64
 
 	folded float64 // see search.Engine.Folded
@@ -69,6 +71,7 @@ type Sequence struct {
 	tracks    map[orbital.Sector]*track
 	tolerance float64
 	spent     float64 // work
+	ceiling   float64 // the highest that a wanted level can lie, by the last bars
 	// spinMayResolve says that a larger cut might tell which spin lies lowest, and the last has not.
 	spinMayResolve bool
 	relative       *interaction.Relative
@@ -167,11 +170,12 @@ func (c *Sequence) solve(ctx context.Context, problem search.Problem, layout *se
 		}
 	}
 	engine := search.New(layout)
-	solution, err := engine.Solve(ctx, search.Request{Problem: problem, Start: c.Top, Interaction: c.relative, Checkpoints: c.Checkpoints, Progress: progress})
+	solution, err := engine.Solve(ctx, search.Request{Problem: problem, Start: c.Top, Floors: c.floors(), Interaction: c.relative, Checkpoints: c.Checkpoints, Progress: progress})
 	if err != nil {
 		return step, nil, err
 	}
 	step = Step{Excitations: problem.Cut.Excitations, Levels: LevelsOf(solution)}
+	step.Best = step.Levels
 	c.record(solution)
 	if problem.Effective && problem.Model.Electrons > 2 || anharmonic(problem) {
 		folded, err := engine.Folded(ctx, solution, solution.Levels()[:len(step.Levels)])

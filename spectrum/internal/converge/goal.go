@@ -33,12 +33,12 @@ func (g Goal) gapTarget(gap float64) float64 { return max(g.GapAccuracy*gap, g.G
 
 // Excesses returns the largest error of a level and of a gap, each over what it may be.
 func (g Goal) Excesses(step Step) (levels, gaps float64) {
-	for _, level := range step.Levels {
+	for _, level := range step.Best {
 		if g.Accuracy > 0 {
 			levels = max(levels, level.Error/g.Accuracy)
 		}
 		if g.GapAccuracy > 0 {
-			gaps = max(gaps, level.GapError/g.gapTarget(level.Energy-step.Levels[0].Energy))
+			gaps = max(gaps, level.GapError/g.gapTarget(level.Energy+level.Shift-step.Best[0].Energy-step.Best[0].Shift))
 		}
 	}
 	return levels, gaps

@@ -11,15 +11,21 @@ import (
 )
 
 // A sector that lies far above the wanted levels needs no larger cut. It is left out for
-// as long as its lowest level, less this many bars, stays above them.
+// as long as its lowest level, less this many bars, stays above them. So is the rest of a sector that has wanted levels.
 const pruningBars = 1.5
 
-// note keeps what a cut has shown of a sector's lowest level.
+// note keeps what a cut has shown of a sector's lowest level, or of its next.
 func (c *Sequence) note(f followed, bar float64, s *search.Solution, largeEnough bool) {
 	t, old := c.tracks[f.sector], len(f.values) >= leastDepth
-	t.value, t.bar = f.values[0], bar
 	// Among many angular momenta, a state can still lie outside the cut while the others look settled.
-	t.settled = old && (c.Problem.Modes == onebody.Circular || largeEnough && c.holdsFilling(s, f.sector.TwoS))
+	settled := old && (c.Problem.Modes == onebody.Circular || largeEnough && c.holdsFilling(s, f.sector.TwoS))
+	if f.index > 0 {
+		if t.next = nil; settled {
+			t.next = &beyond{f.index, f.values[0], bar}
+		}
+		return
+	}
+	t.value, t.bar, t.settled = f.values[0], bar, settled
 	if entered := t.cuts[t.entry]; old && len(entered.values) > 0 {
 		t.relaxation = math.Abs(entered.values[0]-t.value) + bar
 	}
@@ -35,6 +41,18 @@ func (c *Sequence) relaxation(sector orbital.Sector) (most float64) {
 		}
 	}
 	return cmp.Or(most, openEnergy(c.Problem.Oscillator))
+}
+
+// relaxationBelow bounds how far a spin of many electrons can move, by how far the next lower one has since it entered.
+// The higher one starts from a wider filling. In a field that no longer tells how much the repulsion will spread it.
+func (c *Sequence) relaxationBelow(twoS int) (most float64) {
+	const margin = 2
+	for sector, t := range c.tracks {
+		if sector.TwoS == twoS-2 && len(c.Steps) > 0 && t.entry > c.Steps[0].Excitations && c.Problem.Model.Electrons >= manyElectrons && c.Problem.Cyclotron() == 0 {
+			most = max(most, margin*t.relaxation)
+		}
+	}
+	return cmp.Or(most, math.Inf(1))
 }
 
 // counterRotation is what the field adds to a sector beyond its mirror image −L, if that is among
@@ -60,15 +78,31 @@ func (c *Sequence) activeSectors() []orbital.Sector {
 			return true
 		}
 		t := c.tracks[sector]
-		return t != nil && t.settled && t.value-pruningBars*t.bar > top.Energy+top.Error+c.Problem.Margin
+		return t != nil && t.settled && t.value-pruningBars*t.bar > c.ceiling
 	})
 }
 
-// leftOut gives the spans of the selected sectors that a solution has left out.
+// floors lists the sectors whose next level lies safely above the wanted ones.
+func (c *Sequence) floors() map[orbital.Sector]search.Floor {
+	floors := map[orbital.Sector]search.Floor{}
+	for sector, t := range c.tracks {
+		if t.next != nil && t.next.value-pruningBars*t.next.bar > c.ceiling {
+			floors[sector] = search.Floor{Energy: t.next.value - pruningBars*t.next.bar, Levels: t.next.index}
+		}
+	}
+	return floors
+}
+
+// leftOut gives the spans of the selected sectors that a solution has left out, and of the next levels that it has.
 func (c *Sequence) leftOut(s *search.Solution, ground span) (spans []span) {
 	solved := map[orbital.Sector]bool{}
 	for _, sector := range s.Problem.Sectors {
 		solved[sector] = true
+	}
+	for block, b := range s.Layout.Blocks {
+		if next := c.tracks[b.Sector].next; next != nil && !s.Spectra[block].HasNext {
+			spans = append(spans, ground.beside(b.TwoS, next.value, next.bar))
+		}
 	}
 	for _, sector := range c.Problem.Sectors {
 		above := c.counterRotation(sector)

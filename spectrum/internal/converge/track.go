@@ -19,6 +19,14 @@ type track struct {
 	value, bar float64
 	relaxation float64 // the most that it can have moved since the entry; 0 if it is too young to tell
 	settled    bool    // the bar is trusted enough to leave the sector out
+
+	next *beyond // where that is not the lowest
+}
+
+// beyond is the first level of a sector that is not wanted, once its bar is trusted.
+type beyond struct {
+	index      int
+	value, bar float64
 }
 
 // sighting is the lowest levels of a sector in one cut.

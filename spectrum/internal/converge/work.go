@@ -46,7 +46,7 @@ func (c *Sequence) work(problem search.Problem, layout *search.Layout) (total fl
 	if problem.Modes == onebody.Cartesian {
 		missed += problem.Cyclotron()
 	}
-	stiffness := math.Sqrt(1 + missed/problem.Softest())
+	stiffness, floors := math.Sqrt(1+missed/problem.Softest()), c.floors()
 	for _, b := range layout.Blocks {
 		product := b.Work + perState*b.Length
 		if problem.Stored {
@@ -55,7 +55,11 @@ func (c *Sequence) work(problem search.Problem, layout *search.Layout) (total fl
 		if total += perSector; b.Method == solver.Dense {
 			total += b.Length * (product + perCube*b.Length*b.Length)
 		} else {
-			total += stiffness * (probeSteps + levelSteps*levels[b.Sector]) * product
+			steps := levelSteps * levels[b.Sector]
+			if _, spared := floors[b.Sector]; !spared || steps == 0 {
+				steps += probeSteps
+			}
+			total += stiffness * steps * product
 		}
 	}
 	if problem.IsDense() {

@@ -10,6 +10,7 @@ import (
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/eigen"
 	"github.com/anisodot/anisodot/internal/physics/interaction"
+	"github.com/anisodot/anisodot/internal/physics/orbital"
 	"github.com/anisodot/anisodot/solver"
 )
 
@@ -21,10 +22,18 @@ type Request struct {
 	Start *Solution
 	// Interaction, if set, is the problem's for this or a larger cut.
 	Interaction *interaction.Relative
+	// Floors are taken on trust, and spare the search below them.
+	Floors      map[orbital.Sector]Floor
 	Progress    func(fraction float64)
 	Checkpoints *Checkpoints
 
 	casual bool // it only starts another
+}
+
+// Floor is an energy below which a sector has no more than some levels.
+type Floor struct {
+	Energy float64
+	Levels int
 }
 
 // run is one Request in progress.
@@ -80,6 +89,11 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 	if !r.checkpoints.restore(r) {
 		if err := r.guess(ctx, request.Start); err != nil {
 			return nil, err
+		}
+	}
+	for block, b := range e.Blocks {
+		if floor, given := request.Floors[b.Sector]; given && floor.Levels == len(r.guesses[block])+len(r.Spectra[block].Found) && r.probes[block] == nil {
+			r.floors[block] = floor.Energy - r.Zeeman(block)
 		}
 	}
 	r.meter = newMeter(r, request.Progress)

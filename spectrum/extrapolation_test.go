@@ -1,0 +1,32 @@
+package spectrum
+
+import (
+	"math"
+	"testing"
+
+	"github.com/anisodot/anisodot/dot"
+)
+
+// The limit is that of named cuts, whose changes follow (X + 3)^−2.5 from 24 excitations on.
+func TestATailIsExtrapolatedWithinItsBar(t *testing.T) {
+	const limit, accuracy = 7.817435, 4e-5
+	p := Problem{Dot: dot.Model{Electrons: 3, Gamma: 0.7, Lambda: 2}, Basis: Basis{Accuracy: accuracy, WeightX: 1, WeightY: 1}, States: States{Levels: 1}}
+	result := mustSolve(t, p)
+	best, last := result.Levels[0], result.Convergence[len(result.Convergence)-1].Levels[0]
+	if math.Abs(best.Energy-limit) > best.BasisError || best.BasisError > accuracy || best.CutEnergy-limit < accuracy {
+		t.Errorf("%.7f ± %.1e from %.7f, want %.7f", best.Energy, best.BasisError, best.CutEnergy, limit)
+	}
+	p.Basis = Basis{Excitations: result.Basis.Excitations, Interaction: InteractionEffective}
+	named := mustSolve(t, p).Levels[0]
+	if !near(1e-9)(named.Energy, best.CutEnergy) || named.CutEnergy != named.Energy || last.Energy != best.CutEnergy {
+		t.Errorf("the cut's own energy is %.9f, its step has %.9f, and named it gives %+v", best.CutEnergy, last.Energy, named)
+	}
+}
+
+// The doublet of a circular dot lies in two sectors.
+func TestExtrapolationKeepsADegeneracy(t *testing.T) {
+	levels := mustSolve(t, Problem{Dot: dot.Model{Electrons: 3, Gamma: 1, Lambda: 2}, Basis: Basis{Accuracy: 4e-5}, States: States{Levels: 2}}).Levels
+	if levels[0].Energy == levels[0].CutEnergy || !near(1e-9)(levels[0].Energy, levels[1].Energy) {
+		t.Errorf("%+v", levels)
+	}
+}
