@@ -172,12 +172,11 @@ func (s *iteration) iterateOnce(ctx context.Context, starts []eigen.Guess, g goa
 func (s *iteration) clears(value, residual float64, g goal) bool {
 	const (
 		loosest  = 1e-2 // overlap
-		sighted  = 3e-2 // which places the value well enough, where a test follows
 		perWidth = 0.03 // overlap for a distance as large as the width
 	)
 	distance := (value - g.ceiling) * (1 - g.beyond)
 	if !g.vouches {
-		return residual <= sighted*distance
+		return residual <= loosest*distance
 	}
 	width := math.Abs(value-s.lowest) + s.shift // of the energies that the preconditioner does not tell apart
 	return distance > 0 && residual <= distance*min(perWidth*math.Pow(distance/width, 1.5), loosest)

@@ -53,7 +53,7 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 	result.Basis.Accuracy, result.Basis.GapAccuracy, result.Basis.GapFloor = p.problem.Basis.Accuracy, p.problem.Basis.GapAccuracy, p.problem.Basis.GapFloor
 	result.SpinUncertain = top.SpinUncertain && !p.problem.States.MixedSpin
 	for i, v := range top.Observed {
-		result.Levels[i].Observables = v
+		result.Levels[i].describe(v)
 	}
 	for _, step := range c.Steps {
 		result.Convergence = append(result.Convergence, Step{step.Excitations, p.problem.components(p.problem.levelsOf(task, step.Levels))})

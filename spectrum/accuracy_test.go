@@ -211,7 +211,7 @@ func TestAClimbThatEndsEarlyKeepsItsBest(t *testing.T) {
 	defer cancel()
 	steps := 0
 	for _, options := range []Options{{Memory: 52 << 20}, {Progress: func(float64) {
-		if steps++; steps == 600 {
+		if steps++; steps == 130 {
 			cancel()
 		}
 	}}} {

@@ -24,9 +24,10 @@ func TestATailIsExtrapolatedWithinItsBar(t *testing.T) {
 }
 
 // The doublet of a circular dot lies in two sectors.
-func TestExtrapolationKeepsADegeneracy(t *testing.T) {
-	levels := mustSolve(t, Problem{Dot: dot.Model{Electrons: 3, Gamma: 1, Lambda: 2}, Basis: Basis{Accuracy: 4e-5}, States: States{Levels: 2}}).Levels
-	if levels[0].Energy == levels[0].CutEnergy || !near(1e-9)(levels[0].Energy, levels[1].Energy) {
+func TestExtrapolationKeepsADegeneracyAndTheSumOfTheParts(t *testing.T) {
+	levels := mustSolve(t, Problem{Dot: dot.Model{Electrons: 3, Gamma: 1, Lambda: 1}, Basis: Basis{Accuracy: 1.5e-5, Effort: 1e-9}, States: States{Levels: 2}, Observe: Observe{Levels: 2}}).Levels
+	v := levels[1].Observables
+	if !near(1e-6)(v.Kinetic+v.Confinement+v.Interaction, levels[1].Energy) || levels[0].Energy == levels[0].CutEnergy || !near(1e-9)(levels[0].Energy, levels[1].Energy) {
 		t.Errorf("%+v", levels)
 	}
 }

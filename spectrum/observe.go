@@ -82,9 +82,16 @@ func (o Observe) attach(ctx context.Context, result *Result, e *search.Engine, s
 		if scalars := result.Levels[i].Observables; scalars != nil {
 			v.Errors = scalars.Errors
 		}
-		result.Levels[i].Observables = v
+		result.Levels[i].describe(v)
 	}
 	return err
+}
+
+// describe gives a level the values of its last cut. What extrapolation adds is folded repulsion, so the parts still add up.
+func (l *Level) describe(values *observable.Values) {
+	own := *values
+	own.Interaction += l.Energy - l.CutEnergy
+	l.Observables = &own
 }
 
 func (o Observe) values(ctx context.Context, e *search.Engine, solution *search.Solution) ([]*observable.Values, error) {

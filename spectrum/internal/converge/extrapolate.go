@@ -11,11 +11,10 @@ import (
 // A slow start, before the dot has its size, can look like one.
 const firstTailCut, largestTail = 6, 3
 
-// extrapolates says whether the tail of a sequence is known. A kink or a thin barrier can hide a slower one,
-// and the parts of an observed energy must add up to it.
+// extrapolates says whether the tail of a sequence is known. A kink or a thin barrier can hide a slower one.
 func (c *Sequence) extrapolates() bool {
 	p := c.Problem
-	return p.Effective && p.Model.Electrons > 2 && c.Observe == nil && !p.Terms().Numerical() && !tail.Slowed(p.Oscillator)
+	return p.Effective && p.Model.Electrons > 2 && !p.Terms().Numerical() && !tail.Slowed(p.Oscillator)
 }
 
 // history follows a level back while it was an eigenvalue. With a weight of 2, every other cut adds a stiff quantum.
