@@ -140,8 +140,8 @@ func (c class) converged(p picture) picture {
 	return p
 }
 
-func (c class) stateAt(changes view, level int) stateAnswer {
-	return fetch[stateAnswer](c, c.Explorer, fmt.Sprint(c.path("state", changes), "&level=", level))
+func (c class) stateAt(level int) stateAnswer {
+	return fetch[stateAnswer](c, c.Explorer, fmt.Sprint(c.path("state", nil), "&level=", level))
 }
 
 func (c class) others(x, y float64) conditionalAnswer {
@@ -149,8 +149,8 @@ func (c class) others(x, y float64) conditionalAnswer {
 }
 
 // observables are what the page does not show, but a lesson gives as a reason.
-func (c class) observables(changes view, level int) *observable.Values {
-	q, err := readQuery(c.answered().with(changes).query(), nil, c.ranges)
+func (c class) observables(level int) *observable.Values {
+	q, err := readQuery(c.answered().query(), nil, c.ranges)
 	if err != nil {
 		c.Fatal(err)
 	}
@@ -198,7 +198,7 @@ func claims() map[string]func(class) {
 		"they move apart": func(c class) {
 			c.quotes("0.9", c.gap(nil, 1))
 			c.quotes("1.11", c.gap(nil, 2))
-			along, across := c.stateAt(nil, 1).Charge, c.stateAt(nil, 2).Charge
+			along, across := c.stateAt(1).Charge, c.stateAt(2).Charge
 			c.demand("the orbitals point two ways", along.at(1, 0) > 10*along.at(0, 1) && across.at(0, 1) > 10*across.at(1, 0))
 		},
 		"at special shapes": func(c class) {
@@ -210,7 +210,7 @@ func claims() map[string]func(class) {
 			c.groundIs(nil, 1)
 			c.quotes("0.04", c.gap(nil, 1))
 			c.demand("they tie without repulsion", c.gap(view{"lambda": 0}, 1).is(0))
-			triplet, singlet := c.observables(nil, 0), c.observables(nil, 1)
+			triplet, singlet := c.observables(0), c.observables(1)
 			c.demand("the repulsion makes most of the gap", singlet.Interaction-triplet.Interaction > 0.7*c.gap(nil, 1).value)
 			same := c.converged(c.others(0.8, 0).Same)
 			c.demand("equal spins leave a hole", same.at(0.8, 0) < 0.05*same.at(-0.8, 0))
@@ -219,13 +219,13 @@ func claims() map[string]func(class) {
 			c.groundIs(nil, 1)
 			c.quotes("0.14", c.gap(nil, 1))
 			c.demand("the lead levels off", c.gap(view{"lambda": 1}, 1).times(1.25).above(c.gap(nil, 1)))
-			triplet, singlet := c.observables(nil, 0), c.observables(nil, 1)
+			triplet, singlet := c.observables(0), c.observables(1)
 			c.demand("the repulsion makes little of the gap", math.Abs(singlet.Interaction-triplet.Interaction) < 0.15*c.gap(nil, 1).value)
 			c.demand("the trap makes most of it", singlet.Confinement-triplet.Confinement > 0.4*c.gap(nil, 1).value)
 		},
 		"a singlet": func(c class) {
 			c.groundIs(nil, 0)
-			c.demand("both pair up along the dot", slices.Equal(c.stateAt(nil, 0).Configurations[0].Orbitals, [][3]int{{0, 0, 2}, {1, 0, 2}}))
+			c.demand("both pair up along the dot", slices.Equal(c.stateAt(0).Configurations[0].Orbitals, [][3]int{{0, 0, 2}, {1, 0, 2}}))
 		},
 		"the triplet takes over": func(c class) {
 			c.groundIs(view{"omega_c": 0}, 0)
@@ -250,7 +250,7 @@ func claims() map[string]func(class) {
 			c.groundIs(view{"lambda": 0.6, "omega_c": 4}, 1)
 		},
 		"at the corners of a triangle": func(c class) {
-			charge := c.converged(c.stateAt(nil, 0).Charge)
+			charge := c.converged(c.stateAt(0).Charge)
 			c.demand("the density is a ring", charge.at(1.7, 0) > 2*charge.at(0, 0) && math.Abs(charge.at(1.2, 1.2)/charge.at(1.7, 0)-1) < 0.02)
 			for _, turn := range []float64{0, 1} {
 				at := func(sixths float64) (float64, float64) {
@@ -261,7 +261,7 @@ func claims() map[string]func(class) {
 			}
 		},
 		"three peaks in a row": func(c class) {
-			charge, peaks := c.converged(c.stateAt(nil, 0).Charge), 0
+			charge, peaks := c.converged(c.stateAt(0).Charge), 0
 			middle := charge.Values[mapPoints/2*mapPoints:][:mapPoints]
 			for i := 1; i < mapPoints-1; i++ {
 				if middle[i] > middle[i-1] && middle[i] >= middle[i+1] && 2*middle[i] > slices.Max(charge.Values) {
@@ -309,7 +309,7 @@ func claims() map[string]func(class) {
 		"it rises steeply": func(c class) {
 			c.groundIs(nil, 0)
 			c.demand("J rises tenfold", c.gap(nil, 1).above(c.gap(view{"tilt": 0}, 1).times(10)))
-			singlet, triplet := c.stateAt(nil, 0).Wells, c.stateAt(nil, 1).Wells
+			singlet, triplet := c.stateAt(0).Wells, c.stateAt(1).Wells
 			c.demand(fmt.Sprint("the singlet leads: ", singlet, triplet), len(singlet) == 2 && singlet[1].Electrons-1 > 2*(triplet[1].Electrons-1))
 		},
 		"they swap back and forth": func(c class) {
