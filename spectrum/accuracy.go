@@ -38,7 +38,7 @@ func (r resources) converge(ctx context.Context, p point, progress func(float64)
 		Problem: p.task, Holding: firstExcitations(p.task, p.task.Levels), Goal: p.problem.Basis.goal(),
 		Resources: r.forSearch(), Progress: progress, Checkpoints: checkpoints,
 	}
-	if scalars := p.problem.Observe; scalars.Levels > 0 {
+	if scalars := p.problem.Observe; scalars.Levels > 0 && !scalars.LastCutOnly {
 		scalars.Maps, scalars.Keep = false, false
 		c.Observe, c.Observed = scalars.values, scalars.Levels
 	}

@@ -36,7 +36,7 @@ func (p Problem) chooseOrbitals(task *search.Problem) error {
 			"it is not conserved, since the %s is not circular", task.Terms().Breaking(term.Rotation))
 	case p.States.labelled():
 		key, task.Modes, task.ListedMomenta = "states.angular_momentum", onebody.Circular, !p.States.AllAngularMomenta
-	case circular && task.Phased() && b.grows() && task.Cut.WeightX == task.Cut.WeightY && (p.Observe.Levels == 0 || b.byDefault() && task.Flavours().Count() == 1 || key != ""):
+	case circular && task.Phased() && b.grows() && task.Cut.WeightX == task.Cut.WeightY && (p.Observe.Levels == 0 || (b.byDefault() || p.Observe.LastCutOnly) && task.Flavours().Count() == 1 || key != ""):
 		// A field takes the ground state to a high L, whose sector is small. An accuracy keeps its Cartesian configurations.
 		task.Modes = onebody.Circular
 	}

@@ -26,6 +26,9 @@ type Observe struct {
 	// Keep implies Maps, and keeps each level's State for further pins. A State
 	// holds on to its eigenvectors and to the tables of their sectors.
 	Keep bool
+	// LastCutOnly spares a growing basis the observables of its earlier cuts. They then have
+	// no Errors, and the levels and their errors are those that come without observables.
+	LastCutOnly bool
 }
 
 // Defaults and limits of an Observe.

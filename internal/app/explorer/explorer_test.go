@@ -238,6 +238,12 @@ func TestPicturesSayHowFarTheyHaveConverged(t *testing.T) {
 	if first := fetch[conditionalAnswer](t, e, doublet+"&basis=first").All; first.Error != nil {
 		t.Errorf("a first answer claims an error of %g", *first.Error)
 	}
+	// A growing cut has circular orbitals here, and the smaller one Cartesian ones.
+	for level := range 4 {
+		if circle := fetch[conditionalAnswer](t, e, fmt.Sprint("conditional?electrons=2&gamma=1&lambda=2&omega_c=2&level=", level)).All; *circle.Error > 0.05 {
+			t.Errorf("level %d of a circle in a field has the error %g", level, *circle.Error)
+		}
+	}
 	inside, outside := fetch[conditionalAnswer](t, e, doublet).All, fetch[conditionalAnswer](t, e, doublet+"&pin_x=5.33&pin_y=2.82").All
 	if *inside.Error <= 0 || *inside.Error > 0.03 || *outside.Error < 0.1 {
 		t.Errorf("the errors are %g for a pin inside the dot, and %g for one far outside", *inside.Error, *outside.Error)

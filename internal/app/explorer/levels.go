@@ -53,12 +53,11 @@ func (e *Explorer) energies(ctx context.Context, q query, scalars bool) (solved,
 	})
 }
 
-// observing adds observables, but no effort to grow the cut for them. The page
-// shows none of their errors, and its energies must be those of its input.
+// observing adds observables that do not make the cut grow. The page shows none
+// of their errors, and its energies must be those of its input.
 func observing(p spectrum.Problem, o spectrum.Observe) spectrum.Problem {
-	if p.Observe = o; p.Basis.Accuracy > 0 {
-		p.Basis.Effort = 1e-9
-	}
+	o.LastCutOnly = true
+	p.Observe = o
 	return p
 }
 

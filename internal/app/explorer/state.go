@@ -26,6 +26,7 @@ type stateAnswer struct {
 	Charge         picture         `json:"charge"`
 	Spin           picture         `json:"spin"`
 	Configurations []configuration `json:"configurations"`
+	NormalModes    bool            `json:"normal_modes,omitempty"` // see observable.Values
 	Wells          []well          `json:"wells,omitempty"`
 }
 
@@ -94,6 +95,7 @@ func (e *Explorer) state(ctx context.Context, reply Reply, q query) error {
 		a.Charge.compare(other.Charge)
 		a.Spin.compare(other.Spin)
 	}
+	a.NormalModes = level.NormalModes
 	for _, c := range level.Configurations {
 		filling := configuration{Weight: c.Weight}
 		for _, o := range c.Orbitals {

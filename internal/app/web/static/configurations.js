@@ -1,6 +1,6 @@
 // Configurations as arrows on the levels of the orbitals.
 
-/** @import {Configuration, Dot} from "./types.js" */
+/** @import {Configuration, Dot, State} from "./types.js" */
 import { part, setText, svg } from "./dom.js";
 import { ink, soft } from "./marks.js";
 
@@ -50,16 +50,17 @@ function diagram(configuration, gamma, spin, shells, top) {
 }
 
 /**
- * @param {Configuration[]} configurations
+ * @param {State} state
  * @param {Dot} dot
  * @param {number} spin
  */
-export function showConfigurations(configurations, { gamma, omega_c }, spin) {
+export function showConfigurations({ configurations, normal_modes }, { gamma, omega_c }, spin) {
   const filled = configurations.flatMap((c) => c.orbitals);
   const shells = Math.max(2, ...filled.map(([nx, ny]) => nx + ny + 1));
   const top = Math.max(1 / gamma, ...filled.map(([nx, ny]) => nx * gamma + ny / gamma));
   part("configurations").replaceChildren(...configurations.map((c) => diagram(c, gamma, spin, shells, top)));
-  const notes = [omega_c ? "Orbitals of the basis, which the field mixes." : "Left: quanta along x. Right: along y."];
+  const cartesian = omega_c ? "Orbitals of the basis, which the field mixes." : "Left: quanta along x. Right: along y.";
+  const notes = [normal_modes ? "Left: lower L. Right: higher L." : cartesian];
   if (configurations.some((c) => unpaired(c) > 2 * spin)) notes.push("Lone ↑ and ↓ also trade places.");
   setText("configurations-note", notes.join(" "));
 }

@@ -113,7 +113,7 @@ export class LevelPanel {
     if (dot.electrons === 2 && dot.barrier_height && !rough) notes.push(exchangeText(levels, units));
     if (isBright(level)) notes.push("Bright: light excites it.");
     setText("state-note", secret ? "" : notes.join(" ").trim() || "Click another level to compare.");
-    if (this.#outdated("configurations", state)) showConfigurations(state.configurations, dot, level.spin);
+    if (this.#outdated("configurations", state)) showConfigurations(state, dot, level.spin);
 
     judgePicture("density", state[kind], rough);
     judgePicture("others", conditional?.[view.others], rough);

@@ -42,7 +42,7 @@
  *
  * @typedef {{left: number, right: number, top: number, unit: number, values: number[], error?: number}} Picture
  * @typedef {{weight: number, orbitals: [number, number, number][]}} Configuration
- * @typedef {{charge: Picture, spin: Picture, configurations: Configuration[], wells?: {x: number, electrons: number}[]}} State
+ * @typedef {{charge: Picture, spin: Picture, configurations: Configuration[], normal_modes?: boolean, wells?: {x: number, electrons: number}[]}} State
  * @typedef {{period: number, step: number, frames: Picture[], centres: [number, number][], distortion: number, error: number}} Slosh
  * @typedef {{pin: [number, number], all: Picture, same: Picture, opposite: Picture}} Conditional
  *
