@@ -27,7 +27,7 @@ type Observe struct {
 	// holds on to its eigenvectors and to the tables of their sectors.
 	Keep bool
 	// LastCutOnly spares a growing basis the observables of its earlier cuts. They then have
-	// no Errors, and the levels and their errors are those that come without observables.
+	// no Errors, and the cut and the energies are those that come without observables.
 	LastCutOnly bool
 }
 

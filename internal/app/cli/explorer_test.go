@@ -25,12 +25,12 @@ func (b tab) rows() [][]string {
 
 func (b tab) canvas(selector string) string { return each[string](b, selector, "e.toDataURL()")[0] }
 
-// shows says whether a cell has a number to its last digit, and its error rounded up.
-func shows(cell string, value, bound float64) bool {
+// shows says whether a cell has a number to its last digit, and its error rounded up, within a share of it.
+func shows(cell string, value, bound, share float64) bool {
 	number, bar, _ := strings.Cut(strings.ReplaceAll(cell, "−", "-"), " ± ")
 	_, decimals, _ := strings.Cut(number, ".")
 	unit := math.Pow10(-len(decimals))
-	return nearly(number, fmt.Sprint(value), 0.52*unit) && nearly(bar, fmt.Sprint(bound+unit/2), 0.52*unit)
+	return nearly(number, fmt.Sprint(value), 0.52*unit) && nearly(bar, fmt.Sprint(bound+unit/2), 0.52*unit+share*bound)
 }
 
 // sameAsRun holds the page's table against a run of an input, to the digits that it shows.
@@ -45,7 +45,11 @@ func (b tab) sameAsRun(text string) report.Point {
 		if level.Spin != math.Floor(level.Spin) {
 			spin = fmt.Sprint(2*level.Spin, "/2")
 		}
-		if rows[i][1] != spin || !shows(rows[i][2], level.Energy, level.BasisError) || i > 0 && !shows(rows[i][3], level.Gap, point.GapError(i)) {
+		share := 0.0
+		if i == len(rows)-1 { // the page also converges any level just above, which this one's bars may have to cover
+			share = 0.15
+		}
+		if rows[i][1] != spin || !shows(rows[i][2], level.Energy, level.BasisError, share) || i > 0 && !shows(rows[i][3], level.Gap, point.GapError(i), share) {
 			b.Errorf("the page shows %v, and run finds %+v", rows[i], level)
 		}
 	}
