@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/anisodot/anisodot/internal/app/report"
@@ -52,14 +53,15 @@ func TestConfigs(t *testing.T) {
 		},
 	}
 	for _, path := range paths {
-		text := regexp.MustCompile(`points = \d\d+`).ReplaceAllString(contents(t, path), "points = 3")
+		text := strings.NewReplacer("[1.0, 0.9, 0.8]", "[1.0, 0.8]", "min_excitations = 8", "", "{ from = 1, to = 12, points = 12 }", "[1, 2, 3, 4, 5, 6, 7]").Replace(contents(t, path))
+		text = regexp.MustCompile(`points = \d\d+`).ReplaceAllString(text, "points = 3")
 		name := filepath.Base(path)
-		if cut, named := map[string]string{"gated-dots.toml": "16", "triple-dot.toml": "16", "moire-atom.toml": "6", "valley-step.toml": "4"}[name]; named {
+		if cut, named := map[string]string{"gated-dots.toml": "16", "triple-dot.toml": "16", "moire-atom.toml": "6", "valley-step.toml": "4", "additions.toml": "4"}[name]; named {
 			text = regexp.MustCompile(`(?m)^\w*accuracy = .*`).ReplaceAllString(text, "excitations = "+cut+"\nscale = 'auto'\nweight = 'auto'\ninteraction = 'effective'")
 			text = regexp.MustCompile(`points = \d+`).ReplaceAllString(text, "points = 3")
 		}
-		if cut, lowered := map[string]string{"additions.toml": "4", "wigner.toml": "10"}[name]; lowered {
-			text = regexp.MustCompile(`excitations = \d+`).ReplaceAllString(text, "excitations = "+cut)
+		if name == "wigner.toml" {
+			text = regexp.MustCompile(`excitations = \d+`).ReplaceAllString(text, "excitations = 10")
 		}
 		d := decoded[report.Document](t, succeed(t, text, "run", "-", "--format", "json", "--no-transitions"))
 		if slices.ContainsFunc(d.Points, func(p report.Point) bool { return len(p.Levels) != d.States.Levels }) {
