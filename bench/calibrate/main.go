@@ -35,6 +35,7 @@ type sample struct {
 	kind, name string
 	gap        bool
 	bar, error float64
+	carried    bool // the energy is extrapolated
 	sharp      bool // the reference is good enough to tell whether the bar covers the error
 }
 
@@ -42,7 +43,7 @@ type sample struct {
 func samplesOf(kind, name string, levels, reference []spectrum.Level) (samples []sample) {
 	add := func(i int, gap bool, difference, bar, referenceBar float64) {
 		if max(bar, math.Abs(difference)) > exact {
-			samples = append(samples, sample{kind, fmt.Sprint(name, " level ", i), gap, bar, math.Abs(difference) + referenceBar/5, bar >= referenceGain*referenceBar})
+			samples = append(samples, sample{kind, fmt.Sprint(name, " level ", i), gap, bar, math.Abs(difference) + referenceBar/5, levels[i].Energy != levels[i].CutEnergy, bar >= referenceGain*referenceBar})
 		}
 	}
 	for i, level := range levels {
@@ -114,9 +115,9 @@ func main() {
 	count := flag.Int("dots", 90, "how many to draw")
 	extra := flag.Int("extra", 0, "excitations to add to each reference")
 	only := flag.String("only", "", "draw only the kinds whose name holds this text")
-	name := flag.String("set", "traps", "traps, potentials or qubits")
+	name := flag.String("set", "traps", "traps, potentials, qubits or large")
 	flag.Parse()
-	dots, known := map[string]set{"traps": traps(), "potentials": potentials(), "qubits": qubits()}[*name]
+	dots, known := map[string]set{"traps": traps(), "potentials": potentials(), "qubits": qubits(), "large": large()}[*name]
 	if !known {
 		log.Fatalf("there is no set %q", *name)
 	}
@@ -145,6 +146,7 @@ func main() {
 	fmt.Println("| Set | Samples | Error within the bar | Largest error/bar | Median bar/error | With coarse references too |\n|---|--:|--:|--:|--:|--:|")
 	levelsMeet := judge("All levels", among(func(s sample) bool { return !s.gap }))
 	gapsMeet := judge("All gaps", among(func(s sample) bool { return s.gap }))
+	judge("Extrapolated", among(func(s sample) bool { return s.carried }))
 	for _, kind := range append(dots.kinds, "default") {
 		judge(kind, among(func(s sample) bool { return s.kind == kind }))
 	}
