@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -196,4 +197,34 @@ func BenchmarkSweepWithOut(b *testing.B) {
 	}
 	b.ReportMetric(few/float64(b.N), "s/1000points")
 	b.ReportMetric(many/few, "ratio")
+}
+
+// These samples hold the records that came after the first release. They too must never be written again.
+func TestSamplesOfLaterRecordsOpenWhole(t *testing.T) {
+	for name, holds := range map[string]func(report.Document) bool{
+		"folder-grid": func(d report.Document) bool { // the potential is even, so the wells are level without a force
+			return len(d.Anticrossings) == 1 && d.Anticrossings[0].Resolved && math.Abs(*d.Anticrossings[0].Value) < 1e-3 && d.Points[0].Levels[1].GapError.Known
+		},
+		"folder-growing": func(d report.Document) bool {
+			return d.DefaultCut && !d.QuickCut && len(d.Transitions) == 1 && d.Transitions[0].Confirmed && d.Points[1].Levels[0].Observables != nil
+		},
+	} {
+		sample, dir := filepath.Join("testdata", name), t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS(sample)); err != nil {
+			t.Fatal(err)
+		}
+		if shown := succeed(t, "", "show", dir, "--format", "json"); !holds(decoded[report.Document](t, shown)) {
+			t.Errorf("%s: got %s", name, shown)
+		}
+		succeed(t, "", "run", filepath.Join(dir, "input.toml"), "--out", dir)
+		for _, kind := range []string{"points", "transitions", "grids"} {
+			kept, now := filesIn(filepath.Join(sample, kind), "*"), filesIn(filepath.Join(dir, kind), "*")
+			if !slices.EqualFunc(kept, now, func(a, b string) bool { return contents(t, a) == contents(t, b) }) {
+				t.Errorf("%s: the %s were computed again", name, kind)
+			}
+		}
+		if name == "folder-grid" && !strings.Contains(contents(t, dir, "lowest-gap.svg"), `width="243.78pt"`) { // 8.6 cm
+			t.Error("the width that a flag chose is lost")
+		}
+	}
 }
