@@ -181,8 +181,12 @@ func (l *Ledger) sum() State {
 		begun, work := k.closed, k.spent
 		for _, a := range l.open {
 			if a.kind == k {
-				begun, work = begun+1, work+a.done+a.step+a.later
-				s.Done, s.Left = s.Done+a.done+a.part*a.step, s.Left+(1-a.part)*a.step+a.later
+				later := a.later
+				if k.closed >= 2 { // a forecast from the first cuts can be wild, and the finished points know better
+					later = min(later, 2*max(k.spent/k.closed, a.done+a.step))
+				}
+				begun, work = begun+1, work+a.done+a.step+later
+				s.Done, s.Left = s.Done+a.done+a.part*a.step, s.Left+(1-a.part)*a.step+later
 			}
 		}
 		ahead := k.waiting * k.guess

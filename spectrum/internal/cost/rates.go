@@ -6,20 +6,20 @@ package cost
 //	go test -run NONE -bench Rates -benchtime 1x ./spectrum
 func rates() Tally {
 	return Tally{
-		Sectors:       1.0e-14,
-		Tables:        1.4e-08,
-		Pairs:         6.3e-07,
-		ProbeProducts: 1.0e-10,
-		ProbeVectors:  5.7e-07,
+		Sectors:       9.0e-05,
+		Tables:        1.1e-08,
+		Pairs:         5.8e-07,
+		ProbeProducts: 2.8e-10,
+		ProbeVectors:  4.8e-07,
 		LevelProducts: 1.0e-14,
-		LevelVectors:  2.0e-06,
-		Stored:        5.5e-09,
-		Cubes:         3.5e-09,
-		Effective:     1.1e-10,
-		Projection:    7.6e-08,
+		LevelVectors:  2.1e-06,
+		Stored:        5.7e-09,
+		Cubes:         2.9e-09,
+		Effective:     7.5e-11,
+		Projection:    1.1e-06,
 		Removals:      1.0e-14,
-		Remainders:    1.0e-09,
-		Repulsion:     2.1e-10,
+		Remainders:    5.1e-10,
+		Repulsion:     2.5e-10,
 		Maps:          5.1e-08,
 	}
 }
