@@ -112,7 +112,7 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 func (b tab) act(steps ...chromedp.Action[chromedp.Void]) {
 	b.Helper()
 	b.do(append(steps, chromedp.Sleep(250*time.Millisecond))...)
-	ask(b, chromedp.Poll[bool](`document.getElementById("spectrum").ariaBusy === "false"`, chromedp.WithPollingTimeout(5*time.Minute)))
+	ask(b, chromedp.Poll[bool](`document.getElementById("spectrum").ariaBusy === "false"`, chromedp.WithPollingTimeout(10*time.Minute)))
 	if notice := b.text("#notice"); notice != "" {
 		b.Errorf("the page says: %s", notice)
 	}

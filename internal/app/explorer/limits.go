@@ -106,6 +106,9 @@ func browserRanges() []reach {
 				s.Points = (s.Points + 1) / 2
 			}
 		}
+		if electrons := i + 1; electrons > 2 { // a long dot needs the largest cuts
+			r.Gamma.Points = 11
+		}
 	}
 	return ranges
 }

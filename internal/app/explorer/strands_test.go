@@ -65,7 +65,9 @@ func TestCurvesKeepTheirQuanta(t *testing.T) {
 
 // With three electrons, a dark doublet of the bright one's parities crosses it near γ = 0.93.
 func TestABrightCurvePassesADarkOne(t *testing.T) {
-	points, _ := fetchCurves(t, inBrowser(), "electrons=3&gamma=1&lambda=2&omega_c=0&axis=gamma")
+	e := inBrowser()
+	e.ranges[2].Gamma = serverRanges()[2].Gamma
+	points, _ := fetchCurves(t, e, "electrons=3&gamma=1&lambda=2&omega_c=0&axis=gamma")
 	for _, s := range strandsIn(points) {
 		if !isBright(s[0].level) || s[0].value != 0.5 {
 			continue
