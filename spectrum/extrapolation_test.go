@@ -31,3 +31,15 @@ func TestExtrapolationKeepsADegeneracyAndTheSumOfTheParts(t *testing.T) {
 		t.Errorf("%+v", levels)
 	}
 }
+
+// With 10 and 12 excitations the level lies at 48.5246 and 48.5185, and has about as far again to go.
+func TestTenElectronsGetABarThatIsNeitherShortNorWasteful(t *testing.T) {
+	const limit = 48.512
+	result := mustSolve(t, Problem{
+		Dot: dot.Model{Electrons: 10, Gamma: 1, Lambda: 1}, Basis: Basis{Accuracy: 0.1, MaxExcitations: 8},
+		States: States{Levels: 1, Spins: []float64{1}, AngularMomenta: []int{2}},
+	})
+	if level := result.Levels[0]; math.Abs(level.Energy-limit) > level.BasisError/2 {
+		t.Errorf("%g ± %g, want %g", level.Energy, level.BasisError, limit)
+	}
+}

@@ -105,6 +105,16 @@ func (b *Matrix) Work() int {
 	return total
 }
 
+// Multiplications counts those of Apply for one column of plain pairs, without any padding.
+func (b *Matrix) Multiplications() (total int) {
+	for _, steps := range b.stages() {
+		for _, s := range steps {
+			total += s.matrix.Rows() * s.matrix.Cols()
+		}
+	}
+	return total
+}
+
 // work counts whole tiles, each of which costs some columns more to start and store.
 func work(rows, cols int) int {
 	const overhead = 4
