@@ -115,9 +115,9 @@ func main() {
 	count := flag.Int("dots", 90, "how many to draw")
 	extra := flag.Int("extra", 0, "excitations to add to each reference")
 	only := flag.String("only", "", "draw only the kinds whose name holds this text")
-	name := flag.String("set", "traps", "traps, potentials, qubits or large")
+	name := flag.String("set", "traps", "traps, potentials, qubits, large or tails")
 	flag.Parse()
-	dots, known := map[string]set{"traps": traps(), "potentials": potentials(), "qubits": qubits(), "large": large()}[*name]
+	dots, known := map[string]set{"traps": traps(), "potentials": potentials(), "qubits": qubits(), "large": large(), "tails": tails()}[*name]
 	if !known {
 		log.Fatalf("there is no set %q", *name)
 	}

@@ -30,3 +30,23 @@ func drawLarge(kind string, round int, d dice) (p spectrum.Problem, _ error) {
 	}
 	return p, nil
 }
+
+// tails draws three or four electrons in one sector, whose cuts go far into the tail that is extrapolated.
+func tails() set {
+	return set{[]string{"round", "elliptic", "field"}, drawTail, func(p spectrum.Problem) int { return []int{36, 26}[p.Dot.Electrons-3] }}
+}
+
+func drawTail(kind string, round int, d dice) (p spectrum.Problem, _ error) {
+	n := 3 + round%2
+	p.Dot = dot.Model{Electrons: n, Gamma: 1, Lambda: d.between(0.3, 3), Thickness: d.sometimes(d.sometimes(d.between(0.03, 0.3)))}
+	p.States = spectrum.States{Levels: 1 + d.IntN(2), Spins: []float64{float64(n%2)/2 + d.sometimes(1)}}
+	switch kind {
+	case "round":
+		p.States.AngularMomenta = []int{d.IntN(3)}
+	case "field":
+		p.Dot.OmegaC, p.States.AngularMomenta = d.between(0.3, 2), []int{-d.IntN(5)}
+	default:
+		p.Dot.Gamma, p.States.ParityX, p.States.ParityY = d.between(0.5, 0.95), 1-2*d.IntN(2), 1-2*d.IntN(2)
+	}
+	return p, nil
+}
