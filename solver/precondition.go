@@ -92,27 +92,32 @@ func (s *iteration) sharpen(ctx context.Context, x []float64, offset float64) er
 	w, p := s.Coarse.Work, s.polynomial
 	inverse, residual, step, sum, image := w[0], w[1], w[2], w[3], w[4]
 	centre, half := p.top*(1+1/coarseRange)/2, p.top*(1-1/coarseRange)/2
-	for i, place := range s.Coarse.Places {
-		residual[i] = x[place] * (s.diagonal[place] + offset) * inverse[i]
-		step[i] = residual[i] / centre
-		sum[i] = step[i]
-	}
+	places := s.Coarse.Places
+	share := func(piece func(lo, hi int)) { s.team.Run(func(worker int) { piece(s.team.Share(worker, len(places))) }) }
+	share(func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			residual[i] = x[places[i]] * (s.diagonal[places[i]] + offset) * inverse[i]
+			step[i] = residual[i] * (1 / centre)
+			sum[i] = step[i]
+		}
+	})
 	ratio := half / centre
-	for range coarseDegree - 1 {
+	for left := coarseDegree - 1; left > 0; left-- {
 		if err := s.Coarse.Apply(ctx, image, step); err != nil {
 			return err
 		}
 		next := 1 / (2*centre/half - ratio)
-		keep, take := next*ratio, 2*next/half
-		for i, old := range step {
-			residual[i] -= (image[i] - p.energy*old) * inverse[i]
-			step[i] = keep*old + take*residual[i]
-			sum[i] += step[i]
-		}
+		keep, take, last := next*ratio, 2*next/half, left == 1
+		share(func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				residual[i] -= (image[i] - p.energy*step[i]) * inverse[i]
+				step[i] = keep*step[i] + take*residual[i]
+				if sum[i] += step[i]; last {
+					x[places[i]] = sum[i]
+				}
+			}
+		})
 		ratio = next
-	}
-	for i, place := range s.Coarse.Places {
-		x[place] = sum[i]
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ const (
 	// The fields of a simd.word, in bytes.
 	firstField, secondField = 4, 6
 	// Registers from held on keep the first octets of a run's matrix.
-	held, mostHeld = 3, 11
+	held, mostHeld = 4, 10
 )
 
 // routeSignature has the steps from window to window, in bytes.
@@ -106,7 +106,10 @@ func (r route) slot(panel int) operand.Mem {
 // fixed emits a mode whose matrix has so many lines, which are columns or rows, of a known length.
 // Its product goes to the first registers.
 func (r route) fixed(i int, s fixedShape, lines, length int, input func(amplitudes operand.Mem) []operand.Mem, output func(amplitudes operand.Mem)) {
-	octets := (length + octet - 1) / octet
+	octets, sets := (length+octet-1)/octet, 1
+	if lines > quad && 2*octets <= held { // a second set of sums halves their chain
+		sets = 2
+	}
 	r.inMode(-1-i, label("fixed%d", i), s.size, func() {
 		for n := range min(lines*octets, mostHeld) {
 			build.VMOVUPS(after(operand.Mem{Base: r.matrix}, n*octet), ymm(held+n))
@@ -114,8 +117,8 @@ func (r route) fixed(i int, s fixedShape, lines, length int, input func(amplitud
 	}, func(amplitudes operand.Mem) {
 		for line, number := range input(amplitudes) {
 			build.VBROADCASTSS(number, holding(broadcast, length))
-			emit := build.VFMADD231PS
-			if line == 0 {
+			emit, sums := build.VFMADD231PS, line%sets*octets
+			if line < sets {
 				emit = build.VMULPS
 			}
 			for o := range octets {
@@ -124,8 +127,11 @@ func (r route) fixed(i int, s fixedShape, lines, length int, input func(amplitud
 				if n < mostHeld {
 					factor = holding(held+n, left)
 				}
-				emit(factor, holding(broadcast, left), holding(o, left))
+				emit(factor, holding(broadcast, left), holding(sums+o, left))
 			}
+		}
+		for o := range (sets - 1) * octets {
+			build.VADDPS(holding(octets+o, length-o*octet), holding(o, length-o*octet), holding(o, length-o*octet))
 		}
 		output(amplitudes)
 	})
@@ -227,6 +233,12 @@ func addToAmplitudes(to operand.Mem, length int) {
 			build.VMOVQ(at, xmm(scratch))
 			build.VADDPS(xmm(scratch), xmm(n), xmm(n))
 			build.VMOVQ(xmm(n), at)
+		case quad + 1: // the next link's amplitudes may follow, and could not be loaded from a store that covers some
+			build.VEXTRACTF128(constant(1), ymm(n), xmm(scratch))
+			build.VADDPS(at, xmm(n), xmm(n))
+			build.VMOVUPS(xmm(n), at)
+			build.VADDSS(after(at, quad), xmm(scratch), xmm(scratch))
+			build.VMOVSS(xmm(scratch), after(at, quad))
 		default:
 			sum := holding(n, length-first)
 			build.VADDPS(at, sum, sum)
