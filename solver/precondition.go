@@ -20,7 +20,7 @@ const (
 
 // offset is what the preconditioner adds to the diagonal near an energy.
 func (s *iteration) offset(energy float64) float64 {
-	const correlationShare = 0.15 // of the energy that the diagonal misses
+	const correlationShare = 0.3 // of the energy that the diagonal misses
 	return max(correlationShare*(energy-s.lowest), s.shift) - s.lowest
 }
 
