@@ -53,7 +53,7 @@ func TestConfigs(t *testing.T) {
 		},
 	}
 	for _, path := range paths {
-		text := strings.NewReplacer("[1.0, 0.9, 0.8]", "[1.0, 0.8]", "min_excitations = 8", "", "{ from = 1, to = 12, points = 12 }", "[1, 2, 3, 4, 5, 6, 7]").Replace(contents(t, path))
+		text := strings.NewReplacer("[1.0, 0.9, 0.8]", "[1.0, 0.8]", "min_excitations = 8", "", "{ from = 1, to = 13, points = 13 }", "[1, 2, 3, 4, 5, 6, 7]").Replace(contents(t, path))
 		text = regexp.MustCompile(`points = \d\d+`).ReplaceAllString(text, "points = 3")
 		name := filepath.Base(path)
 		if cut, named := map[string]string{"gated-dots.toml": "16", "triple-dot.toml": "16", "moire-atom.toml": "6", "valley-step.toml": "4", "additions.toml": "4"}[name]; named {
