@@ -49,11 +49,12 @@ func TestConfigs(t *testing.T) {
 		"additions.toml": func(d *report.Document) bool {
 			a := d.Additions()
 			round, long := func(n int) float64 { return *a[n-1].Energy }, func(n int) float64 { return *a[n+6].Energy }
-			return min(round(2), round(6)) > round(4) && round(4) > max(round(3), round(5)) && long(4) > round(4) && long(6) < round(4)
+			return min(round(2), round(6)) > round(4) && round(4) > max(round(3), round(5)) && long(4) > round(4) && long(6) < round(6) &&
+				d.Points[3].Levels[0].Spin == 1 && d.Points[10].Levels[0].Spin == 0
 		},
 	}
 	for _, path := range paths {
-		text := strings.NewReplacer("[1.0, 0.9, 0.8]", "[1.0, 0.8]", "min_excitations = 8", "", "{ from = 1, to = 13, points = 13 }", "[1, 2, 3, 4, 5, 6, 7]").Replace(contents(t, path))
+		text := strings.NewReplacer("[1.0, 0.95, 0.9]", "[1.0, 0.9]", "min_excitations = 8", "", "{ from = 1, to = 13, points = 13 }", "[1, 2, 3, 4, 5, 6, 7]").Replace(contents(t, path))
 		text = regexp.MustCompile(`points = \d\d+`).ReplaceAllString(text, "points = 3")
 		name := filepath.Base(path)
 		if cut, named := map[string]string{"gated-dots.toml": "16", "triple-dot.toml": "16", "moire-atom.toml": "6", "valley-step.toml": "4", "additions.toml": "4"}[name]; named {

@@ -342,8 +342,6 @@ func holdLessons(t *testing.T, e *Explorer) {
 	}
 }
 
-func TestLessonsTellTheTruth(t *testing.T) { holdLessons(t, inBrowser()) }
-
 // A step that veils its curves must not have had its answer drawn by an earlier one.
 func TestNoAnswerGivesAwayALaterOne(t *testing.T) {
 	for _, lesson := range readLessons(t) {

@@ -13,3 +13,5 @@ func TestServedLessonsTellTheTruth(t *testing.T) {
 	e.slow.solveTime = time.Hour // a slow machine is no failure
 	holdLessons(t, e)
 }
+
+func TestLessonsTellTheTruthInABrowsersCuts(t *testing.T) { holdLessons(t, inBrowser()) }
