@@ -93,7 +93,9 @@ func (s *iteration) sharpen(ctx context.Context, x []float64, offset float64) er
 	inverse, residual, step, sum, image := w[0], w[1], w[2], w[3], w[4]
 	centre, half := p.top*(1+1/coarseRange)/2, p.top*(1-1/coarseRange)/2
 	places := s.Coarse.Places
-	share := func(piece func(lo, hi int)) { s.team.Run(func(worker int) { piece(s.team.Share(worker, len(places))) }) }
+	share := func(piece func(lo, hi int)) {
+		s.team.Run(func(worker int) { piece(s.team.Share(worker, len(places))) })
+	}
 	share(func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			residual[i] = x[places[i]] * (s.diagonal[places[i]] + offset) * inverse[i]
