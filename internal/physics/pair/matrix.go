@@ -1,6 +1,10 @@
 package pair
 
-import "github.com/anisodot/anisodot/internal/system/simd"
+import (
+	"sync"
+
+	"github.com/anisodot/anisodot/internal/system/simd"
+)
 
 // maxMultipliedRows bounds the matrices that may be multiplied out. Larger ones are
 // cheaper in factors, and the bound keeps the memory of the products small.
@@ -17,7 +21,7 @@ type Matrix struct {
 	parts    []part // in place of all those, for flavoured pairs
 	partRows int    // of their scratch
 
-	narrowed bool
+	narrowed sync.Once
 }
 
 // PanelRows is the height that a panel of the given rows needs, since kernels write whole tiles.
@@ -48,12 +52,14 @@ func (b *Matrix) Apply(cpu simd.CPU, dst, src, scratch []float64, width int) {
 	}
 }
 
-// Narrow prepares the matrix for a Single CPU. It must not run beside another call.
+// Narrow prepares the matrix for a Single CPU.
 func (b *Matrix) Narrow() {
-	if b == nil || b.narrowed {
-		return
+	if b != nil {
+		b.narrowed.Do(b.narrow)
 	}
-	b.narrowed = true
+}
+
+func (b *Matrix) narrow() {
 	for _, p := range b.parts {
 		for _, m := range [...]*Matrix{p.same, p.exchange[Singlet], p.exchange[Triplet]} {
 			m.Narrow()

@@ -1,6 +1,8 @@
 package pair
 
 import (
+	"sync"
+
 	"github.com/anisodot/anisodot/internal/physics/interaction"
 	"github.com/anisodot/anisodot/internal/physics/onebody"
 	"github.com/anisodot/anisodot/internal/system/simd"
@@ -18,11 +20,13 @@ type Terms struct {
 	OffDiagonal [][]onebody.Element
 }
 
-// Operator hands out the matrices of one dot and keeps them. It is not safe for concurrent use.
+// Operator hands out the matrices of one dot and keeps them. It is safe for concurrent use.
 type Operator struct {
-	space     *Space
-	terms     Terms
-	cpu       simd.CPU
+	space *Space
+	terms Terms
+	cpu   simd.CPU
+
+	mutex     sync.Mutex
 	relative  map[relativeKey]simd.Matrix
 	oneBody   map[[2]int][]step // by label and exchange
 	matrices  map[[3]int]*Matrix
@@ -32,11 +36,16 @@ type Operator struct {
 
 // NewOperator prepares terms whose Relative reaches the basis's PairReach.
 func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
-	return &Operator{space, terms, cpu, map[relativeKey]simd.Matrix{}, map[[2]int][]step{}, map[[3]int]*Matrix{}, map[[3]int]*Matrix{}, nil}
+	return &Operator{
+		space: space, terms: terms, cpu: cpu,
+		relative: map[relativeKey]simd.Matrix{}, oneBody: map[[2]int][]step{}, matrices: map[[3]int]*Matrix{}, flavoured: map[[3]int]*Matrix{},
+	}
 }
 
 // Matrix returns the matrix between Space.Pairs(label, pairCut).
 func (o *Operator) Matrix(label, pairCut int, exchange Exchange) *Matrix {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
 	if o.space.whole == o.space.basis {
 		return o.plainMatrix(label, pairCut, exchange)
 	}

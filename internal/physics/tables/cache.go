@@ -20,7 +20,7 @@ import (
 type Cache struct {
 	set            *orbital.Set
 	pairs          *pair.Space
-	links, singles map[orbital.Sector]*spectator.Table
+	links, singles *bySector
 	// oneBody belongs to an oscillator, and outlasts a change of the interaction.
 	oneBody *onebody.Matrix
 
@@ -34,8 +34,8 @@ type Cache struct {
 
 func (c *Cache) use(set *orbital.Set) {
 	if c.set != set {
-		c.set, c.pairs, c.links, c.terms = set, pair.NewSpace(set), map[orbital.Sector]*spectator.Table{}, [2]*Terms{}
-		c.singles, c.oneBody = map[orbital.Sector]*spectator.Table{}, nil
+		c.set, c.pairs, c.links, c.terms = set, pair.NewSpace(set), new(bySector), [2]*Terms{}
+		c.singles, c.oneBody = new(bySector), nil
 	}
 }
 
@@ -47,38 +47,41 @@ func (c *Cache) Pairs(set *orbital.Set) *pair.Space {
 
 // HasLinks says whether Links would return at once.
 func (c *Cache) HasLinks(set *orbital.Set, sector orbital.Sector) bool {
-	return c.set == set && c.links[sector] != nil
+	return c.set == set && c.links.has(sector)
 }
 
 // Links joins the states of a space to their spectators.
 func (c *Cache) Links(ctx context.Context, space *labelled.Space, team *threads.Team) (*spectator.Table, error) {
-	if c.use(space.Set); c.links[space.Sector] == nil {
-		table, err := spectator.NewTable(ctx, space, c.pairs, team)
-		if err != nil {
-			return nil, err
-		}
-		c.links[space.Sector] = table
-	}
-	return c.links[space.Sector], nil
+	c.use(space.Set)
+	return c.links.table(space.Sector, func() (*spectator.Table, error) { return spectator.NewTable(ctx, space, c.pairs, team) })
 }
 
 // SingleLinks joins them to the states with one electron less.
 func (c *Cache) SingleLinks(ctx context.Context, space *labelled.Space, team *threads.Team) (*spectator.Table, error) {
-	if c.use(space.Set); c.singles[space.Sector] == nil {
-		table, err := spectator.NewSingleTable(ctx, space, team)
-		if err != nil {
-			return nil, err
-		}
-		c.singles[space.Sector] = table
-	}
-	return c.singles[space.Sector], nil
+	c.use(space.Set)
+	return c.singles.table(space.Sector, func() (*spectator.Table, error) { return spectator.NewSingleTable(ctx, space, team) })
 }
 
 // ForgetLinks lets go of those of every sector.
-func (c *Cache) ForgetLinks() {
-	clear(c.links)
-	clear(c.singles)
+func (c *Cache) ForgetLinks() { c.links, c.singles = new(bySector), new(bySector) }
+
+// Forget lets go of those of one.
+func (c *Cache) Forget(sector orbital.Sector) {
+	c.links.tables.Delete(sector)
+	c.singles.tables.Delete(sector)
 }
+
+// Share returns a Cache for another caller, in other sectors at the same time. It has the terms
+// of the dot that was offered last, and the links that either builds, but no arena.
+func (c *Cache) Share(ctx context.Context, set *orbital.Set) (Cache, error) {
+	_, err := c.Terms(ctx, c.dot, set, false)
+	shared := *c
+	shared.arena, shared.rough = nil, nil
+	return shared, err
+}
+
+// Empty lets go of all but the arena.
+func (c *Cache) Empty() { *c = Cache{arena: c.arena} }
 
 // Offer begins a dot with an interaction that is already at hand, or with nil for none.
 func (c *Cache) Offer(d Dot, relative *interaction.Relative) {

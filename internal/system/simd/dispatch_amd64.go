@@ -18,9 +18,9 @@ func supported(set instructionSet) bool {
 func (k CPU) mul(dst []float64, m *Matrix, index []int32, src []float64, width int, add bool) {
 	switch {
 	case k.single && k.set == avx512:
-		mulSingleAVX512(&dst[0], &(*m.single)[0], &index[0], &src[0], m.rows, m.cols, m.tileStride, width, add)
+		mulSingleAVX512(&dst[0], &m.single.data[0], &index[0], &src[0], m.rows, m.cols, m.tileStride, width, add)
 	case k.single:
-		mulSingleAVX2(&dst[0], &(*m.single)[0], &index[0], &src[0], m.rows, m.cols, m.tileStride, width, add)
+		mulSingleAVX2(&dst[0], &m.single.data[0], &index[0], &src[0], m.rows, m.cols, m.tileStride, width, add)
 	case k.set == avx512:
 		mulAVX512(&dst[0], &m.data[0], &index[0], &src[0], m.rows, m.cols, m.tileStride, width, add)
 	case k.set == avx2:

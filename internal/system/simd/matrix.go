@@ -1,16 +1,24 @@
 package simd
 
+import "sync"
+
 // Matrix is a dense matrix packed for Mul: tiles of TileRows rows, each stored
 // column after column, with zeros below the last row.
 type Matrix struct {
 	data       []float64
 	rows, cols int
-	tileStride int        // distance between tiles; a view keeps that of its parent
-	single     *[]float32 // the data again, once it is Narrowed
+	tileStride int // distance between tiles; a view keeps that of its parent
+	single     *narrowed
+}
+
+// narrowed is a matrix's data again, in single precision.
+type narrowed struct {
+	once sync.Once
+	data []float32
 }
 
 func newMatrix(rows, cols int) Matrix {
-	return Matrix{Aligned(roundUp(rows, TileRows) * cols), rows, cols, TileRows * cols, new([]float32)}
+	return Matrix{Aligned(roundUp(rows, TileRows) * cols), rows, cols, TileRows * cols, new(narrowed)}
 }
 
 // Pack builds the matrix whose elements are at(i, j).

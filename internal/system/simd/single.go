@@ -31,9 +31,11 @@ func alignedSingles(n int) []float32 { return Singles(Aligned(n/2 + 1)) }
 
 // Narrow prepares the matrix, its views and its parent for a Single CPU.
 func (m Matrix) Narrow() {
-	if m.single != nil && *m.single == nil {
-		*m.single = alignedSingles(len(m.data))
-		CPU{}.Narrow(*m.single, m.data)
+	if m.single != nil {
+		m.single.once.Do(func() {
+			m.single.data = alignedSingles(len(m.data))
+			CPU{}.Narrow(m.single.data, m.data)
+		})
 	}
 }
 
