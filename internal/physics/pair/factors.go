@@ -8,13 +8,6 @@ import (
 	"github.com/anisodot/anisodot/internal/system/simd"
 )
 
-// step writes matrix · source[index] to the rows from first on.
-type step struct {
-	first  int
-	matrix simd.Matrix
-	index  []int32
-}
-
 // centre is a centre-of-mass state with the relative states of one class.
 type centre struct {
 	class
@@ -27,7 +20,7 @@ type centre struct {
 // the separated states in the order of the groups; V reads them through an index
 // and writes them in the order of the centres; Tᵀ reads them through another.
 type factors struct {
-	forward, backward []step // one for each group
+	forward, backward []simd.Step // one for each group
 	centres           []centre
 	states            int
 }
@@ -56,21 +49,19 @@ func (s *Space) factor(label int, k kind, b onebody.Turn) *factors {
 	f, exchange := &factors{}, k.exchange
 	groupStart := map[orbital.Orbital]int{}
 	var t []float64
+	var transposed []simd.Matrix
 	for _, g := range s.byLabel[label].groups {
 		relatives := exchange.relatives(g.total)
 		t = s.groupBrackets(t[:0], g, exchange, relatives, b)
 		groupStart[g.total] = f.states
-		f.forward = append(f.forward, step{
-			first:  f.states,
-			matrix: simd.Pack(len(relatives), g.size, func(i, j int) float64 { return t[j*len(relatives)+i] }),
-			index:  s.counter[g.first : g.first+g.size],
-		})
-		f.backward = append(f.backward, step{first: g.first, matrix: simd.PackDense(g.size, len(relatives), t, len(relatives))})
+		brackets := simd.Pack(len(relatives), g.size, func(i, j int) float64 { return t[j*len(relatives)+i] })
+		f.forward = append(f.forward, simd.NewStep(f.states, brackets, s.counter[g.first:g.first+g.size]))
+		transposed = append(transposed, simd.PackDense(g.size, len(relatives), t, len(relatives)))
 		f.states += len(relatives)
 	}
 	byCentre := s.addCentres(f, label, k, groupStart)
-	for i, forward := range f.forward {
-		f.backward[i].index = byCentre[forward.first:][:forward.matrix.Rows()]
+	for i, g := range s.byLabel[label].groups {
+		f.backward = append(f.backward, simd.NewStep(g.first, transposed[i], byCentre[f.forward[i].First:][:transposed[i].Cols()]))
 	}
 	return f
 }

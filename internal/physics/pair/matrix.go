@@ -14,9 +14,9 @@ const maxMultipliedRows = 160
 type Matrix struct {
 	rows                      int
 	byGroup, byCentre         int // the rows of the separated states in their two orders
-	forward, middle, backward []step
-	whole                     []step // the product of the three, where that is cheaper
-	oneBody                   []step
+	forward, middle, backward []simd.Step
+	whole                     []simd.Step // the product of the three, where that is cheaper
+	oneBody                   []simd.Step
 
 	parts    []part // in place of all those, for flavoured pairs
 	partRows int    // of their scratch
@@ -39,17 +39,15 @@ func (b *Matrix) Apply(cpu simd.CPU, dst, src, scratch []float64, width int) {
 		return
 	}
 	if b.whole != nil {
-		multiply(cpu, b.whole, dst, src, width)
+		cpu.MulSteps(dst, b.whole, src, width, false)
 		return
 	}
 	byGroup, byCentre := scratch, scratch[PanelRows(b.byGroup)*width:]
-	multiply(cpu, b.forward, byGroup, src, width)
-	multiply(cpu, b.middle, byCentre, byGroup, width)
-	multiply(cpu, b.backward, dst, byCentre, width)
-	for i := range b.oneBody {
-		s := &b.oneBody[i]
-		cpu.MulAdd(dst[s.first*width:], s.matrix, s.index, src, width)
-	}
+	// The steps ascend, so each overwrites what the tiles of the one before spilled.
+	cpu.MulSteps(byGroup, b.forward, src, width, false)
+	cpu.MulSteps(byCentre, b.middle, byGroup, width, false)
+	cpu.MulSteps(dst, b.backward, byCentre, width, false)
+	cpu.MulSteps(dst, b.oneBody, src, width, true)
 }
 
 // Narrow prepares the matrix for a Single CPU.
@@ -67,34 +65,26 @@ func (b *Matrix) narrow() {
 	}
 	for _, steps := range b.stages() {
 		for _, s := range steps {
-			s.matrix.Narrow()
+			s.Matrix().Narrow()
 		}
 	}
 }
 
 // stages lists the steps that Apply takes.
-func (b *Matrix) stages() [][]step {
+func (b *Matrix) stages() [][]simd.Step {
 	if b.whole != nil {
-		return [][]step{b.whole}
+		return [][]simd.Step{b.whole}
 	}
-	return [][]step{b.forward, b.middle, b.backward, b.oneBody}
-}
-
-// multiply relies on ascending steps: each overwrites what the tiles of the one before spilled.
-func multiply(cpu simd.CPU, steps []step, dst, src []float64, width int) {
-	for i := range steps {
-		s := &steps[i]
-		cpu.Mul(dst[s.first*width:], s.matrix, s.index, src, width)
-	}
+	return [][]simd.Step{b.forward, b.middle, b.backward, b.oneBody}
 }
 
 // end is the row after the last that the steps write.
-func end(steps []step) int {
+func end(steps []simd.Step) int {
 	if len(steps) == 0 {
 		return 0
 	}
 	last := steps[len(steps)-1]
-	return last.first + last.matrix.Rows()
+	return last.First + last.Matrix().Rows()
 }
 
 // Work estimates the time that Apply takes for one column, in multiplications.
@@ -105,7 +95,7 @@ func (b *Matrix) Work() int {
 	}
 	for _, steps := range b.stages() {
 		for _, s := range steps {
-			total += work(s.matrix.Rows(), s.matrix.Cols())
+			total += work(s.Matrix().Rows(), s.Matrix().Cols())
 		}
 	}
 	return total
@@ -115,7 +105,7 @@ func (b *Matrix) Work() int {
 func (b *Matrix) Multiplications() (total int) {
 	for _, steps := range b.stages() {
 		for _, s := range steps {
-			total += s.matrix.Rows() * s.matrix.Cols()
+			total += s.Matrix().Rows() * s.Matrix().Cols()
 		}
 	}
 	return total
@@ -154,6 +144,6 @@ func (b *Matrix) dense(cpu simd.CPU, scratch []float64) []float64 {
 }
 
 func (b *Matrix) multiplyOut(cpu simd.CPU, consecutive []int32, scratch []float64) {
-	b.whole = []step{{0, simd.PackDense(b.rows, b.rows, b.dense(cpu, scratch), b.rows), consecutive}}
+	b.whole = []simd.Step{simd.NewStep(0, simd.PackDense(b.rows, b.rows, b.dense(cpu, scratch), b.rows), consecutive)}
 	b.byGroup, b.byCentre = 0, 0
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // oneBodyWithin returns the one-electron elements among the first rows pairs of a label.
-func (o *Operator) oneBodyWithin(label int, exchange Exchange, rows int) []step {
+func (o *Operator) oneBodyWithin(label int, exchange Exchange, rows int) []simd.Step {
 	if o.terms.OffDiagonal == nil {
 		return nil
 	}
@@ -17,23 +17,23 @@ func (o *Operator) oneBodyWithin(label int, exchange Exchange, rows int) []step 
 	if o.oneBody[key] == nil {
 		o.oneBody[key] = o.oneBodyTiles(o.space.byLabel[label].pairs, exchange)
 	}
-	var within []step
+	var within []simd.Step
 	for _, s := range o.oneBody[key] {
-		if columns, _ := slices.BinarySearch(s.index, int32(rows)); s.first < rows && columns > 0 {
-			within = append(within, step{s.first, s.matrix.Leading(s.matrix.Rows(), columns), s.index[:columns]})
+		if columns, _ := slices.BinarySearch(s.Index(), int32(rows)); s.First < rows && columns > 0 {
+			within = append(within, simd.NewStep(s.First, s.Matrix().Leading(s.Matrix().Rows(), columns), s.Index()[:columns]))
 		}
 	}
 	return within
 }
 
 // oneBodyTiles packs the sparse matrix (h1 + h2)/(N − 1) tile by tile, each with the columns that it touches.
-func (o *Operator) oneBodyTiles(pairs []Pair, exchange Exchange) []step {
+func (o *Operator) oneBodyTiles(pairs []Pair, exchange Exchange) []simd.Step {
 	rowOf := make(map[Pair]int32, len(pairs))
 	for row, pair := range pairs {
 		rowOf[pair] = int32(row)
 	}
 	share := 1 / float64(o.space.basis.Electrons-1)
-	var tiles []step
+	var tiles []simd.Step
 	for first := 0; first < len(pairs); first += simd.TileRows {
 		columns := map[int32][simd.TileRows]float64{}
 		for i, from := range pairs[first:min(first+simd.TileRows, len(pairs))] {
@@ -51,7 +51,7 @@ func (o *Operator) oneBodyTiles(pairs []Pair, exchange Exchange) []step {
 		}
 		index := slices.Sorted(maps.Keys(columns))
 		matrix := simd.Pack(simd.TileRows, len(index), func(i, j int) float64 { return columns[index[j]][i] })
-		tiles = append(tiles, step{first, matrix, index})
+		tiles = append(tiles, simd.NewStep(first, matrix, index))
 	}
 	return tiles
 }

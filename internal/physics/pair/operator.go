@@ -28,7 +28,7 @@ type Operator struct {
 
 	mutex     sync.Mutex
 	relative  map[relativeKey]simd.Matrix
-	oneBody   map[[2]int][]step // by label and exchange
+	oneBody   map[[2]int][]simd.Step // by label and exchange
 	matrices  map[[3]int]*Matrix
 	flavoured map[[3]int]*Matrix
 	scratch   []float64
@@ -38,7 +38,7 @@ type Operator struct {
 func NewOperator(space *Space, terms Terms, cpu simd.CPU) *Operator {
 	return &Operator{
 		space: space, terms: terms, cpu: cpu,
-		relative: map[relativeKey]simd.Matrix{}, oneBody: map[[2]int][]step{}, matrices: map[[3]int]*Matrix{}, flavoured: map[[3]int]*Matrix{},
+		relative: map[relativeKey]simd.Matrix{}, oneBody: map[[2]int][]simd.Step{}, matrices: map[[3]int]*Matrix{}, flavoured: map[[3]int]*Matrix{},
 	}
 }
 
@@ -72,7 +72,7 @@ func (o *Operator) plainMatrix(label, pairCut int, exchange Exchange) *Matrix {
 			break
 		}
 		if v := o.relativeMatrix(c.class, pairCut-c.cost); v.Rows() > 0 {
-			b.middle = append(b.middle, step{c.first, v, c.index[:v.Rows()]})
+			b.middle = append(b.middle, simd.NewStep(c.first, v, c.index[:v.Rows()]))
 		}
 	}
 	b.byGroup, b.byCentre = end(b.forward), end(b.middle)

@@ -37,7 +37,7 @@ func (s *Singles) Matrix(label, rows int) *Matrix {
 	}
 	key := [2]int{label, rows}
 	if s.matrices[key] == nil {
-		s.matrices[key] = &Matrix{rows: rows, whole: []step{{0, s.packed[label].Leading(rows, rows), s.counter[:rows]}}}
+		s.matrices[key] = &Matrix{rows: rows, whole: []simd.Step{simd.NewStep(0, s.packed[label].Leading(rows, rows), s.counter[:rows])}}
 	}
 	return s.matrices[key]
 }

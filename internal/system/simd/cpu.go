@@ -12,7 +12,7 @@ package simd
 import "unsafe"
 
 const (
-	// Lanes divides the width of every panel given to Mul and MulAdd.
+	// Lanes divides the width of every panel given to Mul and MulSteps.
 	Lanes = 8
 	// TileRows is the number of matrix rows that are packed together.
 	TileRows = 8

@@ -95,7 +95,7 @@ func TestNothingAllocates(t *testing.T) {
 		allocations := testing.AllocsPerRun(5, func() {
 			var a, b, c [TileRows * Lanes]float64 // on the stack unless they escape
 			k.Mul(a[:], m, []int32{1, 0}, b[:], Lanes)
-			k.MulAdd(a[:], m, []int32{1, 0}, b[:], Lanes)
+			k.MulSteps(a[:], []Step{NewStep(0, m, []int32{1, 0})}, b[:], Lanes, true)
 			k.Dots(c[:], [][]float64{a[:]}, b[:], 1, 50)
 			k.AddCombination(c[:], [][]float64{a[:]}, b[:], 1, 50)
 			for _, couplings := range []*Couplings{unrolled, general} {

@@ -8,36 +8,54 @@ package simd
 // room for whole tiles: the rows between m.Rows() and the next multiple of
 // TileRows may be overwritten with finite values.
 func (k CPU) Mul(dst []float64, m Matrix, index []int32, src []float64, width int) {
-	k.product(dst, &m, index, src, width, false)
+	k.MulSteps(dst, []Step{NewStep(0, m, index)}, src, width, false)
 }
 
-// MulAdd is Mul, added to dst. Unless m is a Leading view, the rows of dst
-// beyond m.Rows() keep their values.
-func (k CPU) MulAdd(dst []float64, m Matrix, index []int32, src []float64, width int) {
-	k.product(dst, &m, index, src, width, true)
+// Step is a Mul into the rows from First on. Its index is checked once, which takes as long as a small product.
+type Step struct {
+	First  int
+	matrix Matrix
+	index  []int32
+	reach  uint64 // rows of the source
 }
 
-func (k CPU) product(dst []float64, m *Matrix, index []int32, src []float64, width int, add bool) {
-	if width < 0 || width%Lanes != 0 || len(index) != m.cols || len(dst) < roundUp(m.rows, TileRows)*width {
-		panic("simd: shapes of the product do not match")
+// NewStep keeps the index, which must not change.
+func NewStep(first int, m Matrix, index []int32) Step {
+	if len(index) != m.cols {
+		panic("simd: the index does not match the matrix")
 	}
-	if m.rows == 0 || width == 0 {
-		return
-	}
-	if m.cols == 0 {
-		if !add {
-			clear(dst[:m.rows*width])
-		}
-		return
-	}
-	var highest uint32
+	s := Step{First: first, matrix: m, index: index}
 	for _, row := range index {
-		highest = max(highest, uint32(row))
+		s.reach = max(s.reach, uint64(uint32(row))+1)
 	}
-	if (uint64(highest)+1)*uint64(width) > uint64(len(src)) {
-		panic("simd: index selects a row outside the source")
+	return s
+}
+
+// Matrix is that of the step.
+func (s *Step) Matrix() Matrix { return s.matrix }
+
+// Index must not be changed.
+func (s *Step) Index() []int32 { return s.index }
+
+// MulSteps takes some steps in turn, or adds their products to dst. Unless a matrix
+// is a Leading view, adding leaves the rows of dst beyond its own as they are.
+func (k CPU) MulSteps(dst []float64, steps []Step, src []float64, width int, add bool) {
+	if width < 0 || width%Lanes != 0 {
+		panic("simd: the width is no multiple of the lanes")
 	}
-	k.mul(dst, m, index, src, width, add)
+	for i := range steps {
+		s := &steps[i]
+		m, rows := &s.matrix, dst[s.First*width:]
+		switch {
+		case len(rows) < roundUp(m.rows, TileRows)*width || s.reach*uint64(width) > uint64(len(src)):
+			panic("simd: a step reaches beyond a panel")
+		case m.rows == 0 || width == 0:
+		case m.cols > 0:
+			k.mul(rows, m, s.index, src, width, add)
+		case !add:
+			clear(rows[:m.rows*width])
+		}
+	}
 }
 
 // mulPortable works on blocks of 2×4, whose sums fit in scalar registers.

@@ -68,8 +68,8 @@ func checkProduct(t *testing.T, k CPU, random *rand.Rand, rows, cols, width, mar
 	if margin > 0 {
 		sum = sum[:len(product)]
 	}
-	k.MulAdd(dst, m, index, src, width)
-	mustEqual(t, "MulAdd "+what, dst, sum)
+	k.MulSteps(dst, []Step{NewStep(0, m, index)}, src, width, true)
+	mustEqual(t, "added "+what, dst, sum)
 
 	for n := range product {
 		dst[n] = math.NaN()
@@ -89,7 +89,7 @@ func TestProductRefusesMismatchedShapes(t *testing.T) {
 			"a ragged width":          func() { k.Mul(dst, m, []int32{0, 1}, src, 4) },
 			"a short index":           func() { k.Mul(dst, m, []int32{0}, src, 8) },
 			"a row past the source":   func() { k.Mul(dst, m, []int32{0, 2}, src, 8) },
-			"a negative row":          func() { k.MulAdd(dst, m, []int32{-1, 0}, src, 8) },
+			"a negative row":          func() { k.MulSteps(dst, []Step{NewStep(0, m, []int32{-1, 0})}, src, 8, true) },
 			"no room for whole tiles": func() { k.Mul(dst[:24], m, []int32{0, 1}, src, 8) },
 			"a view that grows":       func() { m.Leading(4, 2) },
 			"an element of padding":   func() { m.At(3, 0) },

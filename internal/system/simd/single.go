@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Single returns a CPU whose Mul, MulAdd and Mix work in single precision, if there are such loops; a Route
+// Single returns a CPU whose Mul, MulSteps and Mix work in single precision, if there are such loops; a Route
 // then gathers and scatters. They see each float64 of a panel or a vector as two float32s. Widths still
 // count float64s, and a Link's offset float32s. Matrices and couplings must have been Narrowed.
 func (k CPU) Single() (single CPU, exists bool) {

@@ -103,11 +103,11 @@ func TestSingleProductsMatchThePortableOnes(t *testing.T) {
 			src, want := digits(random, 9*2*width), digits(random, roundUp(rows, TileRows)*2*width)
 			got := packed(want)
 			m.Narrow()
-			single.MulAdd(got, m, index, packed(src), width)
-			CPU{}.MulAdd(want, m, index, src, 2*width)
+			single.MulSteps(got, []Step{NewStep(0, m, index)}, packed(src), width, true)
+			CPU{}.MulSteps(want, []Step{NewStep(0, m, index)}, src, 2*width, true)
 			single.Mix(got[:width], 2, got[:width], -3, packed(src)[:width])
 			CPU{}.Mix(want[:2*width], 2, want[:2*width], -3, src[:2*width])
-			mustEqual(t, "MulAdd and Mix", unpacked(got, rows*2*width), want[:rows*2*width])
+			mustEqual(t, "MulSteps and Mix", unpacked(got, rows*2*width), want[:rows*2*width])
 		}
 	})
 }
