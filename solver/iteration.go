@@ -109,7 +109,6 @@ func (s *iteration) probe(ctx context.Context, ceiling float64, tested bool) (va
 	start, resumed := s.Probe, s.Probe != nil
 	if s.Probe = nil; !resumed {
 		start = s.Take()
-		s.randomize(start, tested)
 	}
 	g := goal{tolerance: margin * s.tolerance, ceiling: ceiling, probe: true, vouches: !tested, exact: !tested}
 	if s.LookAhead {
@@ -118,6 +117,9 @@ func (s *iteration) probe(ctx context.Context, ceiling float64, tested bool) (va
 	before := len(known.Found)
 	floor, sighted := ceiling, !tested || resumed || s.LookAhead || s.WantsNext || math.IsInf(ceiling, 1)
 	if sighted {
+		if !resumed {
+			s.randomize(start, tested)
+		}
 		if value, err = s.iterate(ctx, []eigen.Guess{{Vector: start}}, g); err != nil {
 			return 0, false, err
 		}
