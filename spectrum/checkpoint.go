@@ -21,20 +21,15 @@ func (c *Checkpoints) forPoint() *search.Checkpoints {
 
 // savingOnStop calls solve with a context that outlasts ctx by one step of the solver, at which the
 // state is saved. Between two steps the vectors are no state to resume from. saver may be nil.
-func savingOnStop(ctx context.Context, saver *search.Checkpoints, progress func(float64), solve func(context.Context, func(float64)) error) error {
+func savingOnStop(ctx context.Context, saver *search.Checkpoints, solve func(context.Context) error) error {
 	if saver == nil || ctx.Err() != nil {
-		return solve(ctx, progress)
+		return solve(ctx)
 	}
 	outlasting, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(lastStep, stop) })()
-	return solve(stopsAs{outlasting, ctx}, func(fraction float64) {
-		// The solver reports each step, and then saves it if a save is due. In a new saver one is.
-		if progress(fraction); ctx.Err() != nil && outlasting.Err() == nil {
-			*saver = search.Checkpoints{Folder: saver.Folder, Every: saver.Every, Failed: saver.Failed}
-			stop()
-		}
-	})
+	saver.Stopping, saver.Stop = ctx.Done(), stop
+	return solve(stopsAs{outlasting, ctx})
 }
 
 // stopsAs is a context that ends with the error of another, which tells a deadline from a cancellation.

@@ -82,7 +82,7 @@ func TestAStopWaitsOnlySoLongForAStep(t *testing.T) {
 		start := time.Now()
 		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 		defer cancel()
-		err := savingOnStop(ctx, new(Checkpoints).forPoint(), nil, func(ctx context.Context, _ func(float64)) error {
+		err := savingOnStop(ctx, new(Checkpoints).forPoint(), func(ctx context.Context) error {
 			<-ctx.Done()
 			return ctx.Err()
 		})

@@ -101,12 +101,12 @@ func (s *sweep) run(ctx context.Context, f series) error {
 		}
 		var result *Result
 		checkpoints := s.checkpoints.forPoint()
-		err := savingOnStop(ctx, checkpoints, account.Advance, func(ctx context.Context, advance func(float64)) (err error) {
+		err := savingOnStop(ctx, checkpoints, func(ctx context.Context) (err error) {
 			if f.grows() {
-				result, solution, err = f.converge(ctx, p, advance, checkpoints)
+				result, solution, err = f.converge(ctx, p, account.Advance, checkpoints)
 				return err
 			}
-			if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: advance, Checkpoints: checkpoints}); err != nil {
+			if solution, err = e.Solve(ctx, search.Request{Problem: p.task, Start: solution, Progress: account.Advance, Checkpoints: checkpoints}); err != nil {
 				return explained(err)
 			}
 			result = p.problem.resultOf(p.task, converge.LevelsOf(solution))

@@ -30,9 +30,24 @@ type Checkpoints struct {
 	Every  time.Duration
 	Failed func(error) // hears of a state that could not be saved
 
+	// Once Stopping, if set, is done, the next step is saved, and then Stop is called.
+	Stopping <-chan struct{}
+	Stop     func()
+
 	due  time.Time
 	used []string
 }
+
+func (c *Checkpoints) stopping() bool {
+	select {
+	case <-c.Stopping:
+		return true
+	default:
+		return false
+	}
+}
+
+func (c *Checkpoints) isDue() bool { return c != nil && (c.stopping() || time.Now().After(c.due)) }
 
 // Discard removes the files, once the point's result is safe.
 func (c *Checkpoints) Discard() {
@@ -89,7 +104,7 @@ func (c *Checkpoints) save(r *run) {
 		c.Failed(err)
 	}
 	const slowDisk = 20 // saving takes at most this small a part of the time
-	c.due, c.used, r.saved = time.Now().Add(max(c.Every, slowDisk*time.Since(start))), append(c.used, path), true
+	c.due, c.used = time.Now().Add(max(c.Every, slowDisk*time.Since(start))), append(c.used, path)
 }
 
 const floatsPerWrite = 1 << 13
@@ -141,7 +156,6 @@ func (c *Checkpoints) restore(r *run) bool {
 		r.reset()
 		return false
 	}
-	r.saved = true
 	return true
 }
 

@@ -2,7 +2,9 @@ package search
 
 import (
 	"context"
+	"runtime"
 	"runtime/debug"
+	"sync"
 
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/labelled"
@@ -20,7 +22,8 @@ type Engine struct {
 	cache  tables.Cache
 	spaces []*labelled.Space // of each block
 	trails [][][][]float64   // by block and level: its vectors at the points before the last
-	spare  [][]float64       // vectors that no level uses, each long enough for the largest sector
+	spare  *pool
+	others []*Engine // of the lanes
 
 	inner  *Engine  // of the coarse layout
 	places []uint32 // of its states
@@ -28,7 +31,7 @@ type Engine struct {
 
 // New allocates nothing large until the first problem. The layout must have no Obstacle.
 func New(layout *Layout) *Engine {
-	e := &Engine{Layout: layout, spaces: make([]*labelled.Space, len(layout.Blocks)), trails: make([][][][]float64, len(layout.Blocks))}
+	e := &Engine{Layout: layout, spaces: make([]*labelled.Space, len(layout.Blocks)), trails: make([][][][]float64, len(layout.Blocks)), spare: new(pool)}
 	if layout.coarse != nil {
 		e.inner = New(layout.coarse)
 	}
@@ -52,6 +55,15 @@ func (e *Engine) turnTo(block int) {
 	}
 }
 
+// forget lets go of a block's tables, and has the next take their memory.
+func (e *Engine) forget(block int) {
+	const repaysCollecting = 1 << 20 // bytes
+	e.cache.Forget(e.Blocks[block].Sector)
+	if e.spaces[block] = nil; e.Blocks[block].Table > repaysCollecting {
+		runtime.GC()
+	}
+}
+
 // operator builds a part of the Hamiltonian of a block. It ends the use of the one before.
 func (e *Engine) operator(ctx context.Context, block int, d tables.Dot, part hamiltonian.Part, stored bool) (*hamiltonian.Operator, error) {
 	const smallDense = 300 // states whose matrix is no weight
@@ -66,20 +78,31 @@ func (e *Engine) operator(ctx context.Context, block int, d tables.Dot, part ham
 	})
 }
 
+// pool holds the vectors that no level uses, each long enough for the largest sector.
+type pool struct {
+	sync.Mutex
+	vectors [][]float64
+}
+
 // vector returns memory for a state of a block, with any contents.
 func (e *Engine) vector(block int) []float64 {
-	if len(e.spare) == 0 {
-		e.spare = append(e.spare, memory.Floats(int(e.Largest)))
+	p := e.spare
+	p.Lock()
+	defer p.Unlock()
+	if len(p.vectors) == 0 {
+		p.vectors = append(p.vectors, memory.Floats(int(e.Largest)))
 	}
-	last := len(e.spare) - 1
-	v := e.spare[last][:int(e.Blocks[block].Length)]
-	e.spare = e.spare[:last]
+	last := len(p.vectors) - 1
+	v := p.vectors[last][:int(e.Blocks[block].Length)]
+	p.vectors = p.vectors[:last]
 	return v
 }
 
 func (e *Engine) recycle(v []float64) {
 	if cap(v) >= int(e.Largest) {
-		e.spare = append(e.spare, v)
+		e.spare.Lock()
+		defer e.spare.Unlock()
+		e.spare.vectors = append(e.spare.vectors, v)
 	}
 }
 

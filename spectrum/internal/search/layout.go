@@ -19,8 +19,8 @@ import (
 const (
 	longVectors   = 12 // for long vectors, whose algebra waits for memory
 	longDimension = 1e5
-	keepAllBytes  = 128 << 20 // up to this, every sector's links stay in memory
-	roughPadding  = 1024      // numbers beyond the ends of the rough product's vectors
+	keepAllBytes  = 96 << 20 // up to this, every sector's links stay in memory
+	roughPadding  = 1024     // numbers beyond the ends of the rough product's vectors
 )
 
 // Block is the part of the Hamiltonian in a sector that is not empty, and how it will be solved.
@@ -44,6 +44,7 @@ type Layout struct {
 	levels                     int
 	stored, complex            bool
 	threads, vectors, deflated int
+	lanes                      int // blocks that are solved side by side
 	keepAll                    bool
 	dotBytes, matrixBytes      float64 // of its one-electron matrix and interaction, and of the pair matrices
 	rough                      bool    // products in single precision
@@ -75,7 +76,7 @@ func Blocks(problem Problem, basis *orbital.Set) (blocks []Block) {
 func count(problem Problem, workers int) *Layout {
 	basis := problem.Basis()
 	pairs := pair.NewSizes(basis)
-	l := &Layout{Basis: basis, Modes: problem.Modes, Dense: problem.IsDense(), levels: problem.Levels, stored: problem.Stored, complex: problem.Complex(), threads: workers, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
+	l := &Layout{Basis: basis, Modes: problem.Modes, Dense: problem.IsDense(), levels: problem.Levels, stored: problem.Stored, complex: problem.Complex(), threads: workers, lanes: 1, vectors: eigen.DavidsonVectors, deflated: eigen.Deflated}
 	if problem.Margin > 0 {
 		l.levels += 2 // the rest of a degenerate group
 	}
@@ -167,18 +168,22 @@ func (l *Layout) tableBytes() (links float64) {
 	return links + l.dotBytes + l.matrixBytes
 }
 
+func (l *Layout) allBlocks() []int {
+	blocks := make([]int, len(l.Blocks))
+	for block := range blocks {
+		blocks[block] = block
+	}
+	return blocks
+}
+
 // blockOf is −1 for a sector that is empty or not selected.
 func (l *Layout) blockOf(sector orbital.Sector) int {
 	return slices.IndexFunc(l.Blocks, func(b Block) bool { return b.Sector == sector })
 }
 
-// Bytes bounds the memory that an Engine takes, beside memory.ProgramBytes.
-func (l *Layout) Bytes() float64 {
-	const (
-		collector   = 1.03 // the runtime's own bookkeeping
-		denseCopies = 3    // of a matrix, while it is diagonalized
-	)
-	kept, passing := 0.0, 0.0
+// passingBytes is the memory of the matrix that a block is stored in or diagonalized as.
+func (l *Layout) passingBytes() (most float64) {
+	const denseCopies = 3
 	for _, b := range l.Blocks {
 		own := 0.0
 		if l.stored {
@@ -186,9 +191,20 @@ func (l *Layout) Bytes() float64 {
 		}
 		if b.Method == solver.Dense {
 			own += denseCopies * memory.FloatBytes * b.Length * b.Length
+		}
+		most = max(most, own)
+	}
+	return most
+}
+
+// Bytes bounds the memory that an Engine takes, beside memory.ProgramBytes.
+func (l *Layout) Bytes() float64 {
+	const collector = 1.03 // the runtime's own bookkeeping
+	kept := 0.0
+	for _, b := range l.Blocks {
+		if b.Method == solver.Dense {
 			kept += memory.FloatBytes * b.Length * min(b.Dimension, float64(l.levels))
 		}
-		passing = max(passing, own)
 	}
 	// One vector for each level, for the probe and for those that it deflates; those of a coarse solution are shorter by coarsening.
 	levels := min(float64(l.levels), l.States())
@@ -196,5 +212,5 @@ func (l *Layout) Bytes() float64 {
 	if l.complex { // i times each known one
 		vectors += (levels + float64(l.deflated)) * l.Largest
 	}
-	return collector * (l.beside + l.tableBytes() + l.coarse.coarseBytes() + kept + passing + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
+	return collector * (l.beside + l.tableBytes() + l.coarse.coarseBytes() + kept + l.passingBytes() + l.laneBytes() + l.trailBytes() + memory.FloatBytes*(l.arenaFloats()+vectors))
 }

@@ -20,14 +20,14 @@ type Resources struct {
 func (r Resources) Layout(p Problem) *Layout {
 	const growth = 1.1 // of Beside, should the layout change
 	l := NewLayout(p, r.Threads, r.Memory-memory.ProgramBytes)
-	if r.Beside == nil {
-		return l
+	if r.Beside != nil {
+		beside := r.Beside(l)
+		if beside > 0 {
+			l = NewLayout(p, r.Threads, r.Memory-memory.ProgramBytes-growth*beside)
+		}
+		l.beside = beside
 	}
-	beside := r.Beside(l)
-	if beside > 0 {
-		l = NewLayout(p, r.Threads, r.Memory-memory.ProgramBytes-growth*beside)
-	}
-	l.beside = beside
+	l.addLanes(r.Memory - memory.ProgramBytes)
 	return l
 }
 

@@ -33,10 +33,11 @@ func (s *Solution) Zeeman(block int) float64 {
 
 // Levels lists the eigenpairs of all blocks by energy. Ties keep the order of the
 // blocks, so that rounding does not decide which of a degenerate group is listed.
-func (s *Solution) Levels() []Level {
-	var levels []Level
-	for block, spectrum := range s.Spectra {
-		for index, pair := range spectrum.Found {
+func (s *Solution) Levels() []Level { return s.levelsOf(s.Layout.allBlocks()) }
+
+func (s *Solution) levelsOf(blocks []int) (levels []Level) {
+	for _, block := range blocks {
+		for index, pair := range s.Spectra[block].Found {
 			levels = append(levels, Level{pair, block, index, pair.Value + s.Zeeman(block)})
 		}
 	}
@@ -52,10 +53,10 @@ func (s *Solution) Levels() []Level {
 	return levels
 }
 
-// trim forgets the levels beyond those wanted, and returns the energy that a
+// trim forgets the levels of some blocks beyond those wanted, and returns the energy that a
 // further level would have to beat: +Inf while too few are known.
-func (s *Solution) trim(recycle func([]float64)) (threshold float64) {
-	levels := s.Levels()
+func (s *Solution) trim(blocks []int, recycle func([]float64)) (threshold float64) {
+	levels := s.levelsOf(blocks)
 	if len(levels) < s.Problem.Levels {
 		return math.Inf(1)
 	}

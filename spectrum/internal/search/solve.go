@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/anisodot/anisodot/hamiltonian"
 	"github.com/anisodot/anisodot/internal/physics/eigen"
@@ -42,15 +41,13 @@ type run struct {
 	*Solution
 	tolerance float64
 	casual    bool
-	meter     meter
+	inSweep   bool
+	watcher   *watcher
 
 	guesses   [][]eigen.Guess // of each block, not yet converged
 	probes    [][]float64     // of each block, the probe in progress
 	floors    []float64       // below which a block has no more levels than guesses
 	lookAhead bool            // the next point of a sweep will be able to use high floors
-
-	checkpoints *Checkpoints
-	saved       bool
 
 	active *active
 }
@@ -68,6 +65,9 @@ func (a *active) Session() *eigen.Session { return &a.session }
 // its start expects, which sets a threshold, and then probes every block for a level
 // below it. So a block that lies high costs a few steps, and none is left unexamined.
 func (e *Engine) Solve(ctx context.Context, request Request) (*Solution, error) {
+	if c := request.Checkpoints; c != nil && c.stopping() { // there is nothing to save yet
+		c.Stop()
+	}
 	return e.solve(ctx, request, request.Residual())
 }
 
@@ -76,7 +76,7 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 	defer e.cache.Offer(request.Dot, nil) // the next dot's terms take the place of these
 	r := &run{
 		Engine: e, Solution: &Solution{Problem: request.Problem, Layout: e.Layout, perSpin: request.Terms().Zeeman(1)},
-		tolerance: tolerance, casual: request.casual, checkpoints: request.Checkpoints,
+		tolerance: tolerance, casual: request.casual, inSweep: request.Start != nil && request.Start.Layout == e.Layout,
 	}
 	if r.Interaction, err = e.cache.Interaction(ctx, request.Dot, e.Basis); err != nil {
 		return nil, err
@@ -86,7 +86,8 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 		defer e.inner.cache.Offer(request.Dot, nil)
 	}
 	r.reset()
-	if !r.checkpoints.restore(r) {
+	restored := request.Checkpoints.restore(r)
+	if !restored {
 		if err := r.guess(ctx, request.Start); err != nil {
 			return nil, err
 		}
@@ -96,19 +97,21 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 			r.floors[block] = floor.Energy - r.Zeeman(block)
 		}
 	}
-	r.meter = newMeter(r, request.Progress)
-	for _, phase := range []func(context.Context, int) error{r.converge, r.complete} {
-		for block := range e.Blocks {
-			if err := phase(ctx, block); err != nil {
-				return nil, err
-			}
+	r.watcher = newWatcher(r, request, restored)
+	if err := r.convergeAll(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.surveyAll(ctx); err != nil {
+		return nil, err
+	}
+	for block := range e.Blocks {
+		if err := r.complete(ctx, block, r.threshold); err != nil {
+			return nil, err
 		}
 	}
 	r.deactivate()
-	r.trim(e.recycle)
-	if r.saved {
-		r.checkpoints.save(r) // a growing cut passes this way again after a kill
-	}
+	r.threshold()
+	r.watcher.finish()
 	return r.Solution, nil
 }
 
@@ -125,6 +128,16 @@ func (r *run) deactivate() {
 		}
 	}
 	r.active = nil
+}
+
+// random differs with the levels found. A vector that has given one of a degenerate group is blind to the others.
+func random(block int, found []eigen.Eigenpair) *rand.Rand {
+	const digits = 1e6 // which no rounding reaches
+	seed := uint64(len(found))
+	for _, pair := range found {
+		seed = 31*seed + math.Float64bits(math.Round(digits*pair.Value))
+	}
+	return rand.New(rand.NewPCG(uint64(block), seed))
 }
 
 // activate builds the operator of a block, unless it is at hand.
@@ -147,11 +160,12 @@ func (r *run) activate(ctx context.Context, block int) error {
 	}
 	known := &r.Spectra[block]
 	session := eigen.Session{
-		Known: known, LookAhead: r.lookAhead, Deflated: r.deflated, Team: r.Team(block), Random: rand.New(rand.NewPCG(uint64(block), uint64(len(known.Found)))),
+		Known: known, LookAhead: r.lookAhead, Deflated: r.deflated, Team: r.Team(block), Random: random(block, known.Found),
 		Rough: rough, Coarse: coarse, WantsNext: r.Problem.WantsNext, Casual: r.casual,
-		Return: r.recycle, Watch: r.watch,
+		Return: r.recycle,
+		Watch:  func(residual float64, snapshot func() eigen.Pending) { r.watcher.step(block, residual, snapshot) },
 		Take: func() []float64 {
-			r.meter.begin(block, 1)
+			r.watcher.meter.begin(block, 1)
 			return r.vector(block)
 		},
 	}
@@ -176,18 +190,23 @@ func (r *run) lowest(ctx context.Context, block int, pending eigen.Pending, ceil
 	if method == solver.Dense && ceiling != nil { // the group has gone on even further
 		method = solver.Davidson
 	}
+	defer r.watcher.meter.end(block)
 	_, err := solver.Lowest(ctx, r.active, count, solver.Settings{Method: method, Tolerance: r.tolerance})
 	return err
 }
 
-func (r *run) watch(residual float64, snapshot func() eigen.Pending) {
-	r.meter.step(residual)
-	if r.checkpoints != nil && time.Now().After(r.checkpoints.due) {
-		pending, block := snapshot(), r.active.block
-		r.guesses[block], r.probes[block] = pending.Guesses, pending.Probe
-		r.checkpoints.save(r)
-		r.guesses[block], r.probes[block] = nil, nil
+// threshold trims the levels of all blocks.
+func (r *run) threshold() float64 { return r.trim(r.allBlocks(), r.recycle) }
+
+// convergeAll finds the levels that are expected.
+func (r *run) convergeAll(ctx context.Context) error {
+	weight := func(block int) float64 {
+		if b := r.Blocks[block]; b.Method != solver.Dense {
+			return float64(len(r.guesses[block])) * b.Length
+		}
+		return 1
 	}
+	return r.share(ctx, weight, (*run).converge)
 }
 
 // converge finds the levels that are expected in a block.
@@ -197,7 +216,7 @@ func (r *run) converge(ctx context.Context, block int) error {
 		return r.lowest(ctx, block, eigen.Pending{}, nil)
 	}
 	if r.guesses[block] = nil; len(guesses) > 0 {
-		r.meter.begin(block, len(guesses))
+		r.watcher.meter.begin(block, len(guesses))
 		if err := r.lowest(ctx, block, eigen.Pending{Guesses: guesses}, func() float64 { return math.Inf(-1) }); err != nil {
 			return err
 		}
@@ -209,12 +228,19 @@ func (r *run) converge(ctx context.Context, block int) error {
 }
 
 // complete probes a block until no level below the threshold can be missing.
-func (r *run) complete(ctx context.Context, block int) error {
-	ceiling := func() float64 { return r.trim(r.recycle) - r.Zeeman(block) }
-	if r.Spectra[block].Reaches(ceiling()) {
+func (r *run) complete(ctx context.Context, block int, threshold func() float64) error {
+	r.watcher.meter.reach(block)
+	first, asked := threshold(), false
+	if r.Spectra[block].Reaches(first - r.Zeeman(block)) {
 		return nil
 	}
 	probe := r.probes[block]
 	r.probes[block] = nil
-	return r.lowest(ctx, block, eigen.Pending{Probe: probe}, ceiling)
+	return r.lowest(ctx, block, eigen.Pending{Probe: probe}, func() float64 {
+		if asked {
+			return threshold() - r.Zeeman(block)
+		}
+		asked = true
+		return first - r.Zeeman(block)
+	})
 }

@@ -87,6 +87,7 @@ func (r *run) sketch(ctx context.Context) (*Solution, error) {
 			return nil, nil
 		}
 		if layout.States()*coarsening <= r.States() && layout.Bytes() <= r.Bytes() {
+			layout.addLanes(r.Bytes())
 			start, err := New(layout).solve(ctx, Request{Problem: problem, Interaction: r.Interaction, casual: true}, roughResidual*problem.Softest())
 			if _, stalled := errors.AsType[*solver.NotConverged](err); stalled {
 				return nil, nil
