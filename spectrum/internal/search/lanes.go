@@ -33,13 +33,13 @@ func (l *Layout) addLanes(bytes float64) {
 	}
 }
 
-// lane is the layout of one of so many.
-func (l *Layout) lane(lanes int) *Layout {
+// ofLane is the layout of one of so many.
+func (l *Layout) ofLane(lanes int) *Layout {
 	if l == nil {
 		return nil
 	}
 	one := *l
-	one.threads, one.lanes, one.coarse = l.threads/lanes, 1, l.coarse.lane(lanes)
+	one.threads, one.lanes, one.coarse = l.threads/lanes, 1, l.coarse.ofLane(lanes)
 	return &one
 }
 
@@ -48,7 +48,7 @@ func (l *Layout) laneBytes() float64 {
 	if l.lanes == 1 {
 		return 0
 	}
-	one := l.lane(l.lanes)
+	one := l.ofLane(l.lanes)
 	levels, held := min(float64(l.levels), l.States()), float64(2+l.deflated)
 	if l.complex {
 		held += levels + held
@@ -63,7 +63,7 @@ func (l *Layout) laneBytes() float64 {
 // lane returns the Engine of one, which shares this one's tables of the dot at hand. The first has its arena too.
 func (e *Engine) lane(ctx context.Context, index, lanes int) (_ *Engine, err error) {
 	for len(e.others) <= index {
-		e.others = append(e.others, &Engine{Layout: e.Layout.lane(lanes), spaces: e.spaces, spare: e.spare})
+		e.others = append(e.others, &Engine{Layout: e.ofLane(lanes), spaces: e.spaces, spare: e.spare})
 	}
 	other := e.others[index]
 	arena := other.cache.Arena()
@@ -122,7 +122,7 @@ func (r *run) sideBySide(ctx context.Context, blocks []int, do job) (err error) 
 	lanes := make([]run, r.lanes)
 	for i := range lanes {
 		lanes[i] = *r
-		if lanes[i].Engine, err = r.Engine.lane(ctx, i, len(lanes)); err != nil {
+		if lanes[i].Engine, err = r.lane(ctx, i, len(lanes)); err != nil {
 			return err
 		}
 	}
