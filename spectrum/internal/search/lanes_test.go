@@ -23,13 +23,6 @@ func withLanes(problem Problem, lanes int) *Engine {
 	return New(layout)
 }
 
-func valuesOf(s *Solution) (values []float64) {
-	for _, level := range s.Levels() {
-		values = append(values, level.Energy)
-	}
-	return values
-}
-
 // The start is another dot's, so that it expects levels in the wrong sectors and the survey has some to find.
 func TestLanesGiveTheDenseLevelsWhateverTheirTiming(t *testing.T) {
 	for _, model := range []dot.Model{
@@ -122,11 +115,11 @@ func TestACheckpointHoldsEveryLane(t *testing.T) {
 		r := &run{Engine: withLanes(problem, lanes), Solution: &Solution{Problem: problem}}
 		r.reset()
 		c.Stopping = nil
+		if !c.restore(r) {
+			t.Fatalf("a stop at step %d leaves no checkpoint", stopAt)
+		}
 		held := 0
 		for block := range r.Blocks {
-			if block == 0 && !c.restore(r) {
-				t.Fatalf("a stop at step %d leaves no checkpoint", stopAt)
-			}
 			held += len(r.guesses[block]) + len(r.Spectra[block].Found)
 		}
 		rest, got, err := solve(c, 0)

@@ -105,7 +105,7 @@ func (e *Engine) solve(ctx context.Context, request Request, tolerance float64) 
 		return nil, err
 	}
 	for block := range e.Blocks {
-		if err := r.complete(ctx, block, r.threshold); err != nil {
+		if err := r.complete(ctx, block); err != nil {
 			return nil, err
 		}
 	}
@@ -228,19 +228,18 @@ func (r *run) converge(ctx context.Context, block int) error {
 }
 
 // complete probes a block until no level below the threshold can be missing.
-func (r *run) complete(ctx context.Context, block int, threshold func() float64) error {
+func (r *run) complete(ctx context.Context, block int) error {
+	ceiling := func() float64 { return r.threshold() - r.Zeeman(block) }
+	return r.probe(ctx, block, ceiling(), ceiling)
+}
+
+// probe searches a block as far as a ceiling says, unless nothing is missing below its present value.
+func (r *run) probe(ctx context.Context, block int, present float64, ceiling func() float64) error {
 	r.watcher.meter.reach(block)
-	first, asked := threshold(), false
-	if r.Spectra[block].Reaches(first - r.Zeeman(block)) {
+	if r.Spectra[block].Reaches(present) {
 		return nil
 	}
-	probe := r.probes[block]
+	pending := eigen.Pending{Probe: r.probes[block]}
 	r.probes[block] = nil
-	return r.lowest(ctx, block, eigen.Pending{Probe: probe}, func() float64 {
-		if asked {
-			return threshold() - r.Zeeman(block)
-		}
-		asked = true
-		return first - r.Zeeman(block)
-	})
+	return r.lowest(ctx, block, pending, ceiling)
 }

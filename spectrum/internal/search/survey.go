@@ -25,8 +25,8 @@ func (r *run) surveyAll(ctx context.Context) error {
 	var mutex sync.Mutex
 	var surveyed []int
 	return r.share(ctx, weight, func(lane *run, ctx context.Context, block int) error {
-		next := threshold
-		err := lane.complete(ctx, block, func() (now float64) {
+		next := threshold - r.Zeeman(block)
+		err := lane.probe(ctx, block, next, func() (now float64) {
 			now, next = next, math.Inf(-1)
 			return now
 		})

@@ -37,16 +37,20 @@ func newProblem(model dot.Model, shells, excitations, levels int) Problem {
 	return problem
 }
 
-func energies(t testing.TB, problem Problem) (all []float64) {
+func valuesOf(s *Solution) (values []float64) {
+	for _, level := range s.Levels() {
+		values = append(values, level.Energy)
+	}
+	return values
+}
+
+func energies(t testing.TB, problem Problem) []float64 {
 	t.Helper()
 	solution, err := New(NewLayout(problem, 2, math.Inf(1))).Solve(t.Context(), Request{Problem: problem})
 	if err != nil {
 		t.Fatalf("%+v: %v", problem, err)
 	}
-	for _, level := range solution.Levels() {
-		all = append(all, level.Energy)
-	}
-	return all
+	return valuesOf(solution)
 }
 
 // determinants lists bit masks over the spin orbitals 2p + σ, with 2S_z = twoM.
